@@ -1,0 +1,34 @@
+namespace Healthspan.Data;
+
+/// <summary>Which mark a file puts before decimals.</summary>
+internal enum DecimalMark
+{
+    /// <summary>Decide from the file's own numbers.</summary>
+    Detect,
+    Point,
+    Comma,
+}
+
+/// <summary>How far a long task has come.</summary>
+/// <param name="Task">What is being done, such as "Reading LLCP2016.XPT".</param>
+/// <param name="Fraction">From 0 to 1.</param>
+internal readonly record struct Progress(string Task, double Fraction);
+
+/// <summary>How to read one file.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>Picks the columns to decode, by header; null reads them all.</summary>
+    public Func<string, bool>? Columns { get; init; }
+
+    /// <summary>The sheet of a workbook, or the member of an archive or transport file, where there are several.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The codebook or read-in program of a fixed-width file; null looks for one beside it.</summary>
+    public string? Layout { get; init; }
+
+    public DecimalMark DecimalMark { get; init; }
+
+    public Action<Progress>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,63 @@
+using System.Collections;
+
+namespace Healthspan.LifeTables;
+
+/// <summary>Age bands that follow one another without a gap; the last is open.</summary>
+public sealed class AgeBands : IReadOnlyList<AgeBand>
+{
+    private readonly int[] starts;
+
+    /// <summary>Bands from their first ages, in rising order: 25, 45, 65 gives 25-44, 45-64 and 65+.</summary>
+    public AgeBands(params IEnumerable<int> starts)
+    {
+        this.starts = [.. starts];
+        if (this.starts.Length == 0 || this.starts[0] < 0 || this.starts.Zip(this.starts.Skip(1)).Any(pair => pair.Second <= pair.First))
+            throw new ArgumentException("Give at least one first age; none may be negative, and each must be above the last.", nameof(starts));
+        Labels = [.. this.Select(band => band.ToString())];
+    }
+
+    /// <summary>The number of bands.</summary>
+    public int Count => starts.Length;
+
+    internal IReadOnlyList<int> Starts => starts;
+
+    /// <summary>Each band as results write it.</summary>
+    internal IReadOnlyList<string> Labels { get; }
+
+    /// <summary>One band that covers them all, such as 18+.</summary>
+    internal AgeBand Whole => new(starts[0], null);
+
+    /// <summary>The band at a position, from 0.</summary>
+    public AgeBand this[int index] => new(starts[index], index + 1 < starts.Length ? starts[index + 1] : null);
+
+    /// <summary>The position of the band that holds an age in years, or -1 for an age below the first band or NaN.</summary>
+    public int IndexOf(double age)
+    {
+        if (!(age >= starts[0]))
+            return -1;
+        int found = Array.BinarySearch(starts, (int)age);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<AgeBand> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Works out one value for each band, given its position.</summary>
+    internal T[] Map<T>(Func<int, T> value)
+    {
+        var values = new T[Count];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = value(i);
+        return values;
+    }
+
+    /// <summary>A copy of a caller's list, once it is known to hold one valid value for each band.</summary>
+    internal T[] OneEach<T>(IReadOnlyList<T> values, Func<T, bool> isValid, string rule, string parameter)
+    {
+        if (values.Count != Count)
+            throw new ArgumentException($"There are {Count} age bands but {values.Count} values.", parameter);
+        return Map(i => isValid(values[i]) ? values[i] : throw new ArgumentOutOfRangeException(parameter, values[i], $"At age {this[i]}: {rule}."));
+    }
+}

@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using MathNet.Numerics.Distributions;
+
+namespace Healthspan.Uncertainty;
+
+/// <summary>The scale on which confidence limits are symmetric.</summary>
+public enum LimitScale
+{
+    /// <summary>The estimate's own scale.</summary>
+    Linear,
+
+    /// <summary>For rates and ratios, whose limits stay above 0.</summary>
+    Log,
+
+    /// <summary>For shares, whose limits stay between 0 and 1.</summary>
+    Logit,
+}
+
+/// <summary>Two-sided confidence limits.</summary>
+/// <param name="Lower">The lower limit.</param>
+/// <param name="Upper">The upper limit.</param>
+public readonly record struct ConfidenceLimits(double Lower, double Upper)
+{
+    // A t quantile is found by root search, and a run asks for the same few again and again.
+    private static readonly ConcurrentDictionary<(double Probability, double DegreesOfFreedom), double> Quantiles = new();
+
+    /// <summary>Value ± t × standard error on the given scale; on the plain scale where the value is at that scale's edge.</summary>
+    internal static ConfidenceLimits Around(double value, double standardError, double degreesOfFreedom, double level, LimitScale scale)
+    {
+        double margin = Quantile(level, degreesOfFreedom) * standardError;
+        switch (scale)
+        {
+            case LimitScale.Log when value > 0:
+                double factor = Math.Exp(margin / value);
+                return new(value / factor, value * factor);
+            case LimitScale.Logit when value is > 0 and < 1:
+                double oddsAgainst = (1 - value) / value, oddsFactor = Math.Exp(margin / (value * (1 - value)));
+                return new(1 / (1 + oddsAgainst * oddsFactor), 1 / (1 + oddsAgainst / oddsFactor));
+            default:
+                return new(value - margin, value + margin);
+        }
+    }
+
+    /// <summary>How many standard errors lie between an estimate and each of its limits: 1.96 for 0.95 and infinite degrees of freedom.</summary>
+    internal static double Quantile(double level, double degreesOfFreedom = double.PositiveInfinity)
+    {
+        if (level is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(level), level, "A confidence level lies between 0 and 1, such as 0.95.");
+        double upperTail = (1 + level) / 2;
+        return double.IsPositiveInfinity(degreesOfFreedom)
+            ? Normal.InvCDF(0, 1, upperTail)
+            : Quantiles.GetOrAdd((upperTail, degreesOfFreedom), static key => StudentT.InvCDF(0, 1, key.DegreesOfFreedom, key.Probability));
+    }
+}
