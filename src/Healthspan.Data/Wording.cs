@@ -20,6 +20,10 @@ internal static class Wording
     /// <summary>"1 row", "1,200 rows".</summary>
     public static string Count(double count, string noun, string? plural = null) => $"{count:#,0.##} {(count == 1 ? noun : plural ?? noun + "s")}";
 
+    /// <summary>How a study file or a flag spells an enum's value: AddBack is add-back.</summary>
+    public static string Spelling(Enum value) =>
+        string.Concat(value.ToString().Select((letter, i) => i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+
     /// <summary>The remedy for a name that is not known: the nearest spelling if one is close, and what there is to choose from.</summary>
     public static string Choices(string typed, IEnumerable<string> known)
     {

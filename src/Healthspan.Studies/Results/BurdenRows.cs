@@ -1,0 +1,109 @@
+using Healthspan.Burden;
+using Healthspan.LifeTables;
+
+namespace Healthspan.Studies.Results;
+
+/// <summary>The rows that life tables, losses, risk factors and diseases give, whichever method estimated their inputs.</summary>
+internal static class BurdenRows
+{
+    /// <summary>Adds a group's life table and, if it has scores, its QALE.</summary>
+    public static void AddProfile(this RowBuilder rows, string group, HealthProfile profile)
+    {
+        var (ages, table) = (profile.Ages, profile.LifeTable);
+        rows.Add(group, ages, Measures.Rate, table.Rates);
+        rows.Add(group, ages, Measures.Survivors, table.Survivors);
+        rows.Add(group, ages, Measures.YearsLived, table.YearsLived);
+        rows.Add(group, ages, Measures.Le, table.LifeExpectancy);
+        if (profile.Scores is null)
+            return;
+        rows.Add(group, ages, Measures.Hrqol, profile.Scores);
+        rows.Add(group, ages, Measures.Qale, profile.Qale);
+    }
+
+    /// <summary>Adds what a group loses against the reference.</summary>
+    public static void AddLoss(this RowBuilder rows, string group, HealthProfile reference, HealthProfile profile)
+    {
+        var (ages, loss) = (profile.Ages, new Loss(reference, profile));
+        rows.Add(group, ages, Measures.LeLoss, loss.LifeExpectancy);
+        if (profile.Scores is null || reference.Scores is null)
+            return;
+        rows.Add(group, ages, Measures.QaleLoss, loss.Qale);
+        rows.Add(group, ages, Measures.QaleLossMortality, loss.Mortality);
+        rows.Add(group, ages, Measures.QaleLossMorbidity, loss.Morbidity);
+        rows.Add(group, ages, Measures.QaleLossOverlap, loss.Overlap);
+    }
+
+    /// <summary>Adds every level and the population, with their losses; with <paramref name="people"/>, the annual burden and the target too.</summary>
+    /// <param name="rows">Where they go.</param>
+    /// <param name="factor">The risk factor.</param>
+    /// <param name="names">The reference level's name, then those of the factor's other levels.</param>
+    /// <param name="people">The number of people in each band, if known.</param>
+    /// <param name="target">The target prevalence, if any.</param>
+    /// <param name="variance">Whether each group's rates and scores are to lose their covariances.</param>
+    public static void AddRiskFactor(
+        this RowBuilder rows, RiskFactor factor, IReadOnlyList<string> names, IReadOnlyList<double>? people, double? target, Variance variance)
+    {
+        var ages = factor.Reference.Ages;
+        var reference = factor.Reference.Under(variance);
+        rows.AddProfile(names[0], reference);
+        rows.Add(names[0], ages, Measures.Prevalence, ages.Map(i => 1 - factor.ExposedShare(i)));
+        for (int g = 0; g < factor.Levels.Count; g++)
+        {
+            var level = factor.Levels[g].Under(variance);
+            rows.AddProfile(names[g + 1], level);
+            rows.Add(names[g + 1], ages, Measures.Prevalence, factor.Inputs[g].Prevalence);
+            rows.Add(names[g + 1], ages, Measures.HazardRatio, factor.Inputs[g].HazardRatios);
+            rows.AddLoss(names[g + 1], reference, level);
+        }
+        var population = factor.Population.Under(variance);
+        rows.AddProfile(Groups.Population, population);
+        rows.AddLoss(Groups.Population, reference, population);
+        if (people is null)
+            return;
+
+        rows.AddAnnualBurden(factor, people);
+        if (target is { } prevalence)
+            rows.AddTarget(factor.AtPrevalence(prevalence, people).Under(variance), population, prevalence);
+    }
+
+    /// <summary>Adds the population with and without a disease, and the loss between them.</summary>
+    public static void AddDisease(this RowBuilder rows, Disease disease, HealthProfile population, DiseaseAdjustment adjustment, Variance variance)
+    {
+        var free = disease.RemoveFrom(population, adjustment).Under(variance);
+        population = population.Under(variance);
+        rows.AddProfile(Groups.DiseaseFree, free);
+        rows.AddProfile(Groups.Population, population);
+        rows.AddLoss(Groups.Population, free, population);
+        if (disease.Prevalence is not null)
+            rows.Add(Groups.Population, population.Ages, Measures.Prevalence, disease.Prevalence);
+        if (free.Scores is not null)
+            rows.Add(Groups.Population, $"{population.Ages.Whole}", Measures.CohortQalysLost, LifeTable.Radix * new Loss(free, population).Qale[0]);
+    }
+
+    /// <summary>The profile as the chosen way of finding standard errors sees it.</summary>
+    public static HealthProfile Under(this HealthProfile profile, Variance variance) => variance == Variance.Paper ? profile.AsIndependent() : profile;
+
+    private static void AddAnnualBurden(this RowBuilder rows, RiskFactor factor, IReadOnlyList<double> people)
+    {
+        string everyone = $"{factor.Population.Ages.Whole}";
+        rows.Add(Groups.Population, everyone, Measures.Prevalence, factor.Prevalence(people));
+        rows.Add(Groups.Population, everyone, Measures.ExcessDeaths, factor.ExcessDeaths(people));
+        if (factor.Population.Scores is null)
+            return;
+        var annual = factor.AnnualBurden(people);
+        rows.Add(Groups.Population, everyone, Measures.AnnualQalysLost, annual.PerPerson);
+        rows.Add(Groups.Population, everyone, Measures.AnnualQalysLostMortality, annual.Mortality);
+        rows.Add(Groups.Population, everyone, Measures.AnnualQalysLostMorbidity, annual.Morbidity);
+        rows.Add(Groups.Population, everyone, Measures.TotalQalysLost, annual.Total);
+    }
+
+    private static void AddTarget(this RowBuilder rows, HealthProfile target, HealthProfile population, double prevalence)
+    {
+        var gain = new Loss(target, population);
+        rows.AddProfile(Groups.Target, target);
+        rows.Add(Groups.Target, $"{target.Ages.Whole}", Measures.Prevalence, prevalence);
+        rows.Add(Groups.Target, target.Ages, Measures.LeGain, gain.LifeExpectancy);
+        if (target.Scores is not null)
+            rows.Add(Groups.Target, target.Ages, Measures.QaleGain, gain.Qale);
+    }
+}

@@ -1,0 +1,25 @@
+using Healthspan.Data.Toml;
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Studies;
+
+/// <summary>Runs a study file by the method that it names.</summary>
+internal static class Study
+{
+    /// <summary>The keys that may stand at the top of any study file, besides its method's sections.</summary>
+    public static readonly string[] Keys = ["title", "method", "synthetic"];
+
+    private static readonly SortedDictionary<string, Func<TomlSection, RunContext, Result>> Methods = new(StringComparer.Ordinal)
+    {
+    };
+
+    public static Result Run(string path, RunContext run) => Run(run.ReadToml(path), run);
+
+    public static Result Run(TomlSection study, RunContext run)
+    {
+        string method = study.Choice("method", Methods.Keys) ?? throw study.Missing("method", "\"cohort\"");
+        if (study.Flag("synthetic") == true)
+            run.Log.MarkSynthetic();
+        return Methods[method](study, run);
+    }
+}
