@@ -1,0 +1,46 @@
+namespace Healthspan.Surveys;
+
+/// <summary>A running total of sparse vectors, which costs only as much to use and to clear as the entries it has touched.</summary>
+internal sealed class SparseSum(int size)
+{
+    private readonly int[] slotAfter = new int[size];
+    private readonly int[] indices = new int[size];
+    private readonly double[] values = new double[size];
+    private int count;
+
+    public void Add(int index, double value)
+    {
+        ref int slot = ref slotAfter[index];
+        if (slot == 0)
+        {
+            (indices[count], values[count]) = (index, 0);
+            slot = ++count;
+        }
+        values[slot - 1] += value;
+    }
+
+    public void Add(SparseSum other)
+    {
+        for (int i = 0; i < other.count; i++)
+            Add(other.indices[i], other.values[i]);
+    }
+
+    /// <summary>Adds factor × v vᵀ to a matrix, each pair of entries on one side of the diagonal only.</summary>
+    public void AddHalfSquareTo(double[,] matrix, double factor)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            int row = indices[i];
+            double scaled = factor * values[i];
+            for (int j = 0; j <= i; j++)
+                matrix[row, indices[j]] += scaled * values[j];
+        }
+    }
+
+    public void Clear()
+    {
+        for (int i = 0; i < count; i++)
+            slotAfter[indices[i]] = 0;
+        count = 0;
+    }
+}

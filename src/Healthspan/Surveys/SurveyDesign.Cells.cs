@@ -1,0 +1,33 @@
+using Healthspan.Uncertainty;
+
+namespace Healthspan.Surveys;
+
+public sealed partial class SurveyDesign
+{
+    /// <summary>
+    /// Weighted totals and means for each cell of a table, all with their joint covariance. Any sum or ratio of them, such as a
+    /// prevalence or a mean pooled over cells, gets the standard error that linearising it would give.
+    /// </summary>
+    /// <param name="cellOf">Each person's cell, from 0; -1 for those in none. A person whose weight is 0 is in none.</param>
+    /// <param name="cellCount">The number of cells.</param>
+    /// <param name="weights">Each person's weight.</param>
+    /// <param name="variables">For each variable, each person's value, not yet weighted. It must be finite for those in a cell.</param>
+    public SurveyCell[] Cells(IReadOnlyList<int> cellOf, int cellCount, IReadOnlyList<double> weights, params IReadOnlyList<IReadOnlyList<double>> variables)
+    {
+        var sums = new CellSums(this, OneEach(cellOf, nameof(cellOf)), cellCount, Weights(weights), [.. variables.Select(v => OneEach(v, nameof(variables)))]);
+        var cells = new SurveyCell[cellCount];
+        Array.Fill(cells, new SurveyCell(0, 0, 0, new Estimate[variables.Count]));
+        var placeInBlock = new int[cellCount];
+        foreach (var (members, strata) in sums.IndependentBlocks())
+        {
+            for (int i = 0; i < members.Length; i++)
+                placeInBlock[members[i]] = i;
+            int size = members.Length * sums.Width;
+            var covariance = Covariance(size, (person, total) => sums.AddPerson(person, placeInBlock, total), strata);
+            var errors = Estimate.Joint(new double[size], covariance, DegreesOfFreedom);
+            for (int i = 0; i < members.Length; i++)
+                cells[members[i]] = sums.Cell(members[i], errors.AsSpan(i * sums.Width, sums.Width));
+        }
+        return cells;
+    }
+}
