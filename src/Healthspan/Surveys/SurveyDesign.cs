@@ -63,8 +63,6 @@ public sealed partial class SurveyDesign
 
     internal ReadOnlySpan<int> PeopleIn(int psu) => people.AsSpan(firstPerson[psu]..firstPerson[psu + 1]);
 
-    internal ReadOnlySpan<int> PeopleInStratum(int stratum) => people.AsSpan(firstPerson[firstPsu[stratum]]..firstPerson[firstPsu[stratum + 1]]);
-
     /// <summary>A caller's list as an array, once it is known to hold one value for each person.</summary>
     internal T[] OneEach<T>(IReadOnlyList<T> values, string parameter) => values.Count == PersonCount
         ? values as T[] ?? [.. values]
