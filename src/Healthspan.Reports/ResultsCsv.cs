@@ -1,21 +1,83 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
 using Healthspan.Studies.Results;
 
 namespace Healthspan.Reports;
 
-/// <summary>The long table as CSV.</summary>
+/// <summary>The long table and side tables as CSV, at full precision.</summary>
 internal static class ResultsCsv
 {
-    public static void Write(Result result, TextWriter output)
+    private const int RowsPerChunk = 8192;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
+
+    public static void Write(Result result, TextWriter output, CancellationToken cancellation = default)
     {
-        string[] time = result.TimeColumn is null ? [] : [result.TimeColumn];
-        output.WriteLine(string.Join(',', [.. result.ByColumns, "group", .. time, "age", "measure", "estimate", "se", "lower", "upper", "flag"]));
-        foreach (var row in result.Rows)
+        WriteLine(output, LongTable.Headers(result));
+        string[] flags = LongTable.Flags(result);
+
+        // Turning numbers into digits takes most of the time, so each core formats a chunk and they are written in order.
+        int cores = Math.Clamp(result.Rows.Count / RowsPerChunk, 1, Environment.ProcessorCount);
+        StringBuilder[] chunks = [.. Enumerable.Range(0, cores).Select(_ => new StringBuilder())];
+        for (int start = 0; start < result.Rows.Count; start += cores * RowsPerChunk)
         {
-            string flag = row.Caution == Caution.None ? "" : row.Caution.ToString().Replace(", ", ";").ToLowerInvariant();
-            string[] labels = [.. row.By, row.Group, .. time.Select(_ => $"{row.Time}"), row.Age, row.Measure];
-            output.WriteLine($"{string.Join(',', labels.Select(Quoted))},{row.Estimate},{row.StandardError},{row.Lower},{row.Upper},{flag}");
+            cancellation.ThrowIfCancellationRequested();
+            if (cores == 1)
+                Format(0);
+            else
+                Parallel.For(0, cores, Format);
+            foreach (var chunk in chunks)
+                output.Write(chunk);
+
+            void Format(int core)
+            {
+                var text = chunks[core].Clear();
+                for (int i = start + core * RowsPerChunk, end = Math.Min(i + RowsPerChunk, result.Rows.Count); i < end; i++)
+                    AppendRow(text, result.Rows[i], result.TimeColumn is not null, flags);
+            }
         }
     }
 
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    /// <summary>Writes a side table. Made-up data get a last column, flag, that says so.</summary>
+    public static void Write(SideTable table, bool isSynthetic, TextWriter output)
+    {
+        WriteLine(output, isSynthetic ? [.. table.Columns, "flag"] : table.Columns);
+        foreach (object?[] row in table.Rows)
+            WriteLine(output, isSynthetic ? [.. row, LongTable.Synthetic] : row);
+    }
+
+    /// <summary>A label as a CSV field. One that a spreadsheet would run as a formula gets an apostrophe in front; a number such as -1 does not.</summary>
+    public static string Field(string text)
+    {
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+            text = $"'{text}";
+
+        // Spreadsheets in some countries split at semicolons, which would put the rest of a label at the start of a cell.
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+
+    private static void WriteLine(TextWriter output, IEnumerable<object?> cells)
+    {
+        output.Write(string.Join(',', cells.Select(cell => cell switch { string text => Field(text), double.NaN => "", _ => $"{cell}" })));
+        output.Write('\n');
+    }
+
+    private static void AppendRow(StringBuilder text, in ResultRow row, bool hasTime, string[] flags)
+    {
+        for (int i = 0; i < row.By.Count; i++)
+            text.Append(Field(row.By[i])).Append(',');
+        text.Append(Field(row.Group)).Append(',');
+        if (hasTime)
+            AppendNumber(text, row.Time);
+        text.Append(Field(row.Age)).Append(',').Append(row.Measure).Append(',');
+        AppendNumber(text, row.Estimate);
+        AppendNumber(text, row.StandardError);
+        AppendNumber(text, row.Lower);
+        AppendNumber(text, row.Upper);
+        text.Append(flags[(int)row.Caution]).Append('\n');
+    }
+
+    // Adding 0 turns a negative zero into a plain one.
+    private static void AppendNumber(StringBuilder text, double? number) => (number is { } value and not double.NaN ? text.Append(value + 0.0) : text).Append(',');
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Healthspan.Data;
 using Healthspan.Reports;
+using Healthspan.Reports.Files;
 using Healthspan.Studies;
 using Healthspan.Studies.Results;
 
@@ -8,6 +10,8 @@ namespace Healthspan.Cli.Commands;
 /// <summary>A command that ends in a result, which it prints and, with --out, saves.</summary>
 internal sealed class AnalysisCommand : Command
 {
+    private const int MostNotesWithSummary = 12;
+
     private readonly Option<string> format = new Option<string>("--format")
     {
         Description = "A short summary for people, or the whole results table at full precision",
@@ -28,18 +32,39 @@ internal sealed class AnalysisCommand : Command
             else
                 Add((Option)input);
         }
-        SetAction(call => Deliver(analyse(call, terminal.NewRun()), terminal));
+        SetAction(call => Deliver(call, terminal));
     }
 
     /// <summary>The analysis alone, for callers that show the result in their own way.</summary>
     public Func<ParseResult, RunContext, Result> Analyse { get; }
 
-    private static void Deliver(Result result, Terminal terminal)
+    // Notes come first and warnings last of them, so that the answer is what stays on the screen.
+    private static void SayNotes(Result result, int most, Terminal terminal)
     {
-        terminal.EndProgress();
-        ResultsCsv.Write(result, terminal.Output);
-        terminal.Output.Flush();
-        foreach (var note in result.Log.Notes)
+        var notes = result.Log.Notes.OrderByDescending(note => note.IsWarning).Take(most).OrderBy(note => note.IsWarning).ToList();
+        foreach (var note in notes)
             terminal.Say($"{(note.IsWarning ? "warning" : "note")}: {note.Text}");
+        if (result.Log.Notes.Count - notes.Count is > 0 and int more)
+            terminal.Say($"note: {Wording.Count(more, "more note")} not shown; --format csv shows them all, and so does the report of --out.");
+    }
+
+    private void Deliver(ParseResult call, Terminal terminal)
+    {
+        string? path = call.GetValue(folder), form = call.GetValue(format);
+        var destination = path is null ? null : OutputFolder.Check(path);
+        var result = Analyse(call, terminal.NewRun());
+        terminal.EndProgress();
+        var saved = destination?.Save(result, Provenance.CommandLine(call.Tokens.Select(token => token.Value)), terminal.Cancellation);
+
+        SayNotes(result, form == "table" ? MostNotesWithSummary : int.MaxValue, terminal);
+        if (form == "csv")
+            ResultsCsv.Write(result, terminal.Output, terminal.Cancellation);
+        else if (form == "json")
+            ResultsJson.Write(result, terminal.Output, terminal.Cancellation);
+        else
+            Summary.Write(result, terminal.Output, isSaved: saved is not null);
+        terminal.Output.Flush();
+        if (saved is not null)
+            terminal.Say($"Wrote {Wording.List([Path.Combine(path!, saved[0]), .. saved.Skip(1)])}.");
     }
 }

@@ -1,0 +1,142 @@
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Reports.Digests;
+
+/// <summary>The findings of life tables: what a person and a population lose, or how long they can expect to live.</summary>
+internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
+{
+    private bool IsDisease => Digest.Result.Reference == Groups.DiseaseFree;
+
+    private string Reference => Digest.Result.Reference is { } name ? $"the “{name}” group" : "the reference group";
+
+    public IEnumerable<Finding> All()
+    {
+        if (Digest.MainMeasure is not { } measure)
+            return [];
+        Slice[] spelledOut = Digest.Featured.Count > Finding.MostSpelledOut
+            ? []
+            : [.. Digest.Featured.OrderByDescending(slice => IsLoss(measure) ? Lead(slice, measure)?.Estimate : 0)];
+        var findings = spelledOut.Select(slice => Headline(slice, measure)).ToList();
+        findings.AddRange(Spread(measure, isMain: spelledOut.Length == 0));
+        findings.AddRange(spelledOut.Select(slice => PopulationLoss(slice, measure, isMain: spelledOut.Length == 1)));
+        findings.AddRange(spelledOut.Select(slice => Target(slice, isMain: spelledOut.Length == 1)));
+        findings.AddRange(spelledOut.Select(Annual));
+        findings.AddRange(spelledOut.Select(Cohort));
+        findings.AddRange(spelledOut.Take(1).Select(Parts));
+        if (Digest.MostGeneral(Digest.Periods) is { Count: <= Finding.MostSpelledOut } periods)
+            findings.AddRange(periods.Select(period => Change(period, measure)));
+        return findings.OfType<Finding>();
+    }
+
+    private static bool IsLoss(string measure) => measure is Measures.QaleLoss or Measures.LeLoss;
+
+    // The group that differs most from the reference; the whole population only if there is no other.
+    private static ResultRow? Lead(Slice slice, string measure) => !IsLoss(measure)
+        ? slice.Find(measure)
+        : slice.Leading.Where(row => row.Measure == measure).OrderBy(row => row.Group == Groups.Population)
+            .ThenByDescending(row => Math.Abs(row.Estimate)).Cast<ResultRow?>().FirstOrDefault();
+
+    private string Unit(string measure) => measure is Measures.Le or Measures.LeLoss or Measures.LeGain ? "years of life" : Qalys;
+
+    private Finding? Headline(Slice slice, string measure) => Lead(slice, measure) switch
+    {
+        null => null,
+        { } row when !IsLoss(measure) => Expectancy(slice, row),
+        { } row => new Finding(About(slice, LossSentence(row)), Size(row), $"{Unit(measure)} {Either(row, "lost", "gained")}"),
+    };
+
+    private string LossSentence(ResultRow row)
+    {
+        string loses = $"{Either(row, "loses", "gains")} {Difference(row, Unit(row.Measure))}";
+        if (IsDisease)
+            return $"{At(row)}, the average person {loses} because of {Digest.Setting("disease") ?? "the disease"}.";
+        return row.Group == Groups.Population
+            ? $"{At(row)}, the average person in the whole population {loses} compared with {Reference}."
+            : $"{At(row)}, a person in the “{row.Group}” group {loses} compared with {Reference}.";
+    }
+
+    private Finding Expectancy(Slice slice, ResultRow row)
+    {
+        string who = row.Group is Groups.Population or "" ? "a person" : $"a person in the “{row.Group}” group";
+        string years = Amount(slice.Find(Measures.Le, row.Group) ?? row, row.Age == "0" ? "years" : "more years");
+        string quality = row.Measure == Measures.Qale ? $", which are worth {Amount(row, Qalys)}" : "";
+        return new Finding(About(slice, $"{At(row)}, {who} can expect to live {years}{quality}."), Number(row), $"{Unit(row.Measure)} expected");
+    }
+
+    // Only like is compared with like: one group, at one age.
+    private IEnumerable<Finding> Spread(string measure, bool isMain)
+    {
+        var parts = Digest.Featured.Count == Digest.Latest.Count ? (isMain ? Digest.Latest : []) : Digest.Latest.Except(Digest.Featured);
+        var alike = parts.Select(slice => (slice, row: IsLoss(measure) ? slice.Find(measure, Groups.Population) ?? Lead(slice, measure) : Lead(slice, measure)))
+            .Where(item => item.row is not null).Select(item => (item.slice, row: item.row!.Value))
+            .GroupBy(item => (item.row.Group, item.row.Age)).MaxBy(items => items.Count())?.OrderBy(item => item.row.Estimate).ToList();
+        if (alike is null)
+            yield break;
+        var (low, high) = (alike[0], alike[^1]);
+        if (alike.Count == 1)
+        {
+            yield return Headline(low.slice, measure)!;
+            yield break;
+        }
+        string whose = low.row.Group is Groups.Population or "" ? "the population's" : $"the “{low.row.Group}” group's";
+        string what = IsLoss(measure) ? $"{whose} loss per person" : measure == Measures.Le ? $"{whose} life expectancy" : $"{whose} QALE";
+        string text = $"Across {alike.Count:N0} by-groups, {what} {At(low.row)} runs from {Amount(low.row, Unit(measure))} for {low.slice.Label} "
+            + $"to {Amount(high.row)} for {high.slice.Label}.{(low.row.Estimate < 0 && IsLoss(measure) ? " A negative loss is a gain." : "")}";
+        yield return isMain ? new Finding(text, $"{Number(low.row)} to {Number(high.row)}", $"{Unit(measure)} {(IsLoss(measure) ? "lost" : "expected")}") : new Finding(text);
+    }
+
+    private Finding? PopulationLoss(Slice slice, string measure, bool isMain)
+    {
+        if (!IsLoss(measure) || Lead(slice, measure)?.Group == Groups.Population || slice.Find(measure, Groups.Population) is not { } row)
+            return null;
+        return new Finding(About(slice, LossSentence(row)), isMain ? Size(row) : null, $"{Unit(measure)} {Either(row, "lost", "gained")} on average");
+    }
+
+    private Finding? Target(Slice slice, bool isMain)
+    {
+        if ((slice.Find(Measures.QaleGain) ?? slice.Find(Measures.LeGain)) is not { } gain || slice.Find(Measures.Prevalence, gain.Group) is not { } target)
+            return null;
+        string text = $"at a prevalence of {Number(target)}, the average person {At(gain)} would {Either(gain, "gain", "lose")} {Difference(gain, Unit(gain.Measure))}.";
+        return new Finding(About(slice, text), isMain ? Size(gain) : null, $"{Unit(gain.Measure)} {Either(gain, "gained", "lost")} at the target");
+    }
+
+    private Finding? Annual(Slice slice)
+    {
+        if (slice.Find(Measures.AnnualQalysLost) is not { } row)
+            return null;
+        string text = $"each year, the population aged {row.Age} {Either(row, "loses", "gains")} {Difference(row, $"{Qalys} per person")}";
+        if (slice.Find(Measures.ExcessDeaths) is { } deaths)
+            text += $", with {Size(deaths)} {Either(deaths, "excess", "fewer")} deaths in the people counted";
+        return new Finding(About(slice, $"{text}."));
+    }
+
+    private Finding? Cohort(Slice slice)
+    {
+        if (slice.Find(Measures.CohortQalysLost) is not { } row)
+            return null;
+        string range = (slice.Find(Measures.CohortQalysLostLow), slice.Find(Measures.CohortQalysLostHigh)) is ({ } low, { } high)
+            ? $"; the low and high scores for the disease give a loss of {Number(low)} to {Number(high)}"
+            : "";
+        string people = row.Age == "0+" ? "births" : $"people aged {row.Age.TrimEnd('+')}";
+        return new Finding(About(slice, $"over their lives, 100,000 {people} {Either(row, "lose", "gain")} {Difference(row, Qalys)}{range}."));
+    }
+
+    private Finding? Parts(Slice slice)
+    {
+        if (Lead(slice, Measures.QaleLoss) is not { } loss || MeasureNames.LossParts.Select(part => slice.Find(part, loss.Group)).ToArray() is not [{ } death, { } health, { } overlap])
+            return null;
+        string whose = loss.Group == Groups.Population ? "" : $"for the “{loss.Group}” group, ";
+        return new Finding(About(slice, $"{whose}{Either(death, "earlier death alone would cost", "longer life alone would add")} {Size(death)} {Qalys} and "
+            + $"{Either(health, "poorer health alone would cost", "better health alone would add")} {Size(health)}; "
+            + $"their overlap {Either(overlap, "adds", "takes")} {Size(overlap)} {Either(overlap, "to", "off")} the loss."));
+    }
+
+    private Finding? Change(Slice period, string measure)
+    {
+        string change = measure + MeasureNames.ChangeSuffix;
+        if ((period.Find(change, Groups.Population) ?? period.Find(change)) is not { } row)
+            return null;
+        string whose = row.Group == Groups.Population ? "the population's" : $"the “{row.Group}” group's";
+        return new Finding(About(period, $"{whose} loss {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}."));
+    }
+}

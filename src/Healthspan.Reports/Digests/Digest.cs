@@ -1,0 +1,73 @@
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Reports.Digests;
+
+/// <summary>A result as readers meet it: its by-groups, which of them come first, and which measures it holds.</summary>
+internal sealed class Digest
+{
+    /// <summary>The age of a simulation's whole cohort.</summary>
+    public const string AllAges = "all";
+
+    public Digest(Result result)
+    {
+        Result = result;
+        YearColumn = ColumnNamed("year");
+        var slices = Slice.Split(result);
+        Measures = [.. slices.SelectMany(slice => slice.Leading).Select(row => row.Measure).Distinct()];
+        Periods = [.. slices.Where(slice => slice.Leading.All(row => MeasureNames.IsChange(row.Measure)))];
+        Slices = [.. slices.Except(Periods)];
+        int? lastYear = Slices.Max(YearOf);
+        Latest = [.. Slices.Where(slice => YearOf(slice) == lastYear)];
+        Featured = MostGeneral(Latest);
+    }
+
+    public Result Result { get; }
+
+    /// <summary>The by-groups, without <see cref="Periods"/>.</summary>
+    public IReadOnlyList<Slice> Slices { get; }
+
+    /// <summary>The by-groups that hold only changes over a span of years.</summary>
+    public IReadOnlyList<Slice> Periods { get; }
+
+    /// <summary>The by-groups of the last year, or all where there is no year.</summary>
+    public IReadOnlyList<Slice> Latest { get; }
+
+    /// <summary>The totals among <see cref="Latest"/>, or all of them where none is a total.</summary>
+    public IReadOnlyList<Slice> Featured { get; }
+
+    public IReadOnlyList<string> Measures { get; }
+
+    /// <summary>The place of year among the by-columns, or -1.</summary>
+    public int YearColumn { get; }
+
+    public double Discount => Setting("discount") as double? ?? 0;
+
+    /// <summary>"95% CI".</summary>
+    public string Confidence => $"{Result.Level * 100:0.####}% CI";
+
+    /// <summary>The measure that best answers the question, among those of a life table, or null.</summary>
+    public string? MainMeasure => Array.Find(MeasureNames.Answers, Has);
+
+    public static bool IsTotal(string value) =>
+        value.ToLowerInvariant() is "all" or "total" or "all areas" or "united states" or "both" or "both sexes" or "persons";
+
+    /// <summary>Those of some by-groups that are totals in the most columns.</summary>
+    public static IReadOnlyList<Slice> MostGeneral(IReadOnlyList<Slice> slices)
+    {
+        int most = slices.Count == 0 ? 0 : slices.Max(slice => slice.By.Count(IsTotal));
+        return [.. slices.Where(slice => slice.By.Count(IsTotal) == most)];
+    }
+
+    public bool Has(string measure) => Measures.Contains(measure);
+
+    public object? Setting(string key) => Result.Log.Settings.GetValueOrDefault(key);
+
+    public SideTable? SideTable(string name) => Result.SideTables.FirstOrDefault(table => table.Name == name);
+
+    public int ColumnNamed(string name) => Result.ByColumns.ToList().FindIndex(column => column.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public int? YearOf(Slice slice) => YearColumn >= 0 && int.TryParse(slice.By[YearColumn], out int year) ? year : null;
+
+    /// <summary>Every by-group, those that readers most want first.</summary>
+    public IEnumerable<Slice> ByInterest() => Featured.Concat(Latest).Concat(Slices.OrderByDescending(YearOf)).Distinct();
+}

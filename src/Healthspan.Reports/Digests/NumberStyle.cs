@@ -1,0 +1,56 @@
+namespace Healthspan.Reports.Digests;
+
+/// <summary>How a kind of number is rounded for people.</summary>
+/// <param name="Decimals">The fewest decimals.</param>
+/// <param name="Digits">The fewest significant digits, for which a small number gets more decimals.</param>
+/// <param name="IsPercent">Whether it is a share, shown as a percentage.</param>
+internal sealed record NumberStyle(int Decimals, int Digits = 0, bool IsPercent = false)
+{
+    public static readonly NumberStyle Years = new(1, 2), Count = new(0, 2), Share = new(1, 2, IsPercent: true), General = new(0, 3);
+
+    private const int MostDecimals = 7;
+
+    // What is left of a difference between equal numbers.
+    private const double RoundingError = 1e-11;
+
+    /// <summary>Whether a value too small to show reads "&lt;0.001", as p-values do.</summary>
+    public bool HasFloor { get; init; }
+
+    /// <summary>The style with its decimals settled for a number, or for a column whose largest number this is.</summary>
+    public NumberStyle For(double size)
+    {
+        size = Math.Abs(Scaled(size));
+        int needed = Digits > 0 && size > RoundingError && double.IsFinite(size) ? Digits - 1 - (int)Math.Floor(Math.Log10(size)) : 0;
+        return this with { Decimals = Math.Clamp(needed, Decimals, MostDecimals), Digits = 0 };
+    }
+
+    /// <summary>The style for one estimate, with up to two more decimals where its limits would otherwise look the same.</summary>
+    public NumberStyle For(double estimate, double? lower, double? upper)
+    {
+        var style = For(estimate);
+        for (int extra = 0; extra < 2 && upper - lower > RoundingError && style.Format(lower!.Value) == style.Format(upper!.Value); extra++)
+            style = style with { Decimals = style.Decimals + 1 };
+        return style;
+    }
+
+    public string Format(double value)
+    {
+        if (Digits > 0)
+            return For(value).Format(value);
+        double smallest = Math.Pow(10, -Decimals), scaled = Scaled(value);
+        if (HasFloor && value < smallest)
+            return $"<{Format(smallest)}";
+        string text = Math.Abs(scaled) switch
+        {
+            double.PositiveInfinity => scaled < 0 ? "-∞" : "∞",
+            >= 1e15 => $"{scaled:0.0e0}",
+            var size => (size < smallest / 2 ? 0 : scaled).ToString($"N{Decimals}", null),
+        };
+        return IsPercent ? $"{text}%" : text;
+    }
+
+    /// <summary>"7.9 to 8.3", or null without limits.</summary>
+    public string? Range(double? lower, double? upper) => lower is { } low && upper is { } high ? $"{Format(low)} to {Format(high)}" : null;
+
+    private double Scaled(double value) => IsPercent ? value * 100 : value;
+}

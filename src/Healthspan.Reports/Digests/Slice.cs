@@ -1,0 +1,101 @@
+using System.Globalization;
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Reports.Digests;
+
+/// <summary>The rows of one by-group. It holds their places in the result, not copies.</summary>
+internal sealed class Slice
+{
+    private readonly IReadOnlyList<ResultRow> all;
+    private readonly List<Range> ranges = [];
+    private readonly List<int> leading = [];
+
+    private Slice(Result result, IReadOnlyList<string> by)
+    {
+        (all, By) = (result.Rows, by);
+        Label = LabelOf(result.ByColumns, by);
+    }
+
+    public IReadOnlyList<string> By { get; }
+
+    /// <summary>Its values, as in "Utah, 2016, female"; empty when there are no by-columns.</summary>
+    public string Label { get; }
+
+    public IEnumerable<ResultRow> Rows
+    {
+        get
+        {
+            foreach (var range in ranges)
+            {
+                for (int i = range.Start.Value; i < range.End.Value; i++)
+                    yield return all[i];
+            }
+        }
+    }
+
+    /// <summary>The figure that speaks for each group and measure: that for all ages or else the first age, at the last time.</summary>
+    public IEnumerable<ResultRow> Leading => leading.Select(i => all[i]);
+
+    /// <summary>Splits a result into its by-groups, in the order of their first rows.</summary>
+    public static List<Slice> Split(Result result)
+    {
+        var slices = new OrderedDictionary<string, Slice>();
+        for (int start = 0, end = 0; start < result.Rows.Count; start = end)
+        {
+            var by = result.Rows[start].By;
+            while (end < result.Rows.Count && result.Rows[end].By is var next && (ReferenceEquals(next, by) || next.SequenceEqual(by)))
+                end++;
+            string key = string.Join('\0', by);
+            if (!slices.TryGetValue(key, out var slice))
+                slices[key] = slice = new Slice(result, by);
+            slice.Add(start, end);
+        }
+        return [.. slices.Values];
+    }
+
+    /// <summary>By-values in words. A value that says nothing by itself, such as 2 or yes, is given with its column; a null is skipped.</summary>
+    public static string LabelOf(IReadOnlyList<string> columns, IEnumerable<string?> values) =>
+        string.Join(", ", values.Select((value, i) => value is null ? null : Named(columns[i], value)).OfType<string>());
+
+    /// <summary>The leading figure of a measure, for the given group or else the first that has it.</summary>
+    public ResultRow? Find(string measure, string? group = null)
+    {
+        foreach (int i in leading)
+        {
+            if (all[i].Measure == measure && (group is null || all[i].Group == group))
+                return all[i];
+        }
+        return null;
+    }
+
+    private static string Named(string column, string value) => value.ToLowerInvariant() switch
+    {
+        "all" or "total" when column == "sex" => "both sexes",
+        "" or "all" or "total" or "yes" or "no" or "true" or "false" => $"{column} {value}",
+        _ when column != "year" && double.TryParse(value, CultureInfo.InvariantCulture, out _) => $"{column} {value}",
+        _ => value,
+    };
+
+    private static bool Outranks(in ResultRow row, in ResultRow leader) =>
+        row.Age == leader.Age ? row.Time > leader.Time : row.Age == Digest.AllAges;
+
+    private void Add(int start, int end)
+    {
+        ranges.Add(start..end);
+        for (int i = start, place = -1; i < end; i++)
+        {
+            var row = all[i];
+            if (place < 0 || !Leads(place, row))
+            {
+                for (place = 0; place < leading.Count && !Leads(place, row);)
+                    place++;
+            }
+            if (place == leading.Count)
+                leading.Add(i);
+            else if (Outranks(row, all[leading[place]]))
+                leading[place] = i;
+        }
+    }
+
+    private bool Leads(int place, in ResultRow row) => all[leading[place]] is var leader && leader.Measure == row.Measure && leader.Group == row.Group;
+}

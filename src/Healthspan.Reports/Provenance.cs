@@ -1,0 +1,42 @@
+using System.Security.Cryptography;
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Reports;
+
+/// <summary>A file's name, size and checksum. A pipe cannot be read twice, so it has only a name.</summary>
+internal sealed record Fingerprint(string Name, long? Bytes, string? Sha256)
+{
+    public static Fingerprint Of(string path, string name, CancellationToken cancellation = default)
+    {
+        var file = new FileInfo(path);
+        if (!file.Exists || (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
+            return new Fingerprint(name, null, null);
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            hash.AppendData(buffer, 0, count);
+        }
+        return new Fingerprint(name, stream.Position, Convert.ToHexStringLower(hash.GetHashAndReset()));
+    }
+}
+
+/// <summary>Where a result came from, so that it can be checked and repeated.</summary>
+/// <param name="Command">The command line that repeats the run, if known.</param>
+/// <param name="Inputs">The files read.</param>
+internal sealed record Provenance(string? Command, IReadOnlyList<Fingerprint> Inputs)
+{
+    public static string Version => typeof(Provenance).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Reads every input again for its checksum.</summary>
+    public static Provenance Of(Result result, string? command, CancellationToken cancellation = default) =>
+        new(command, [.. result.Log.Inputs.AsParallel().AsOrdered().Select(path => Fingerprint.Of(path, path, cancellation))]);
+
+    /// <summary>The command line for some arguments, quoted for a POSIX shell.</summary>
+    public static string CommandLine(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quoted).Prepend("healthspan"));
+
+    private static string Quoted(string argument) =>
+        argument != "" && argument.All(letter => char.IsLetterOrDigit(letter) || "-_.,/:=+@%".Contains(letter)) ? argument : $"'{argument.Replace("'", "'\\''")}'";
+}

@@ -1,0 +1,82 @@
+using Healthspan.Reports.Digests;
+using static Healthspan.Reports.Digests.MeasureNames;
+using static Healthspan.Studies.Results.Measures;
+
+namespace Healthspan.Reports.Tables;
+
+/// <summary>Which measures stand together in which table. Every row of the long table has a place in one of them.</summary>
+internal static class Layouts
+{
+    private const int MostKeyColumns = 5, MostOtherColumns = 7;
+
+    private static readonly string[] LifeTable = [Rate, Survivors, YearsLived, Le, Hrqol, Qale];
+    private static readonly string[] Losses = [LeLoss, QaleLoss, .. LossParts, QaleLossLow, QaleLossHigh];
+    private static readonly string[] Gains = [LeGain, QaleGain];
+    private static readonly string[] Exposure = [Prevalence, HazardRatio];
+    private static readonly string[] Course = [Alive, Never, Current, RecentQuitter, Former];
+    private static readonly string[] Outcomes = [LifeYears, Qalys, LifeYearsGained, QalysGained, DeathsPostponed, Cost, CostPerQaly];
+    private static readonly string[] Fit = [InitiationMultiplier, CessationMultiplier, CvRmse];
+
+    private static readonly string[] Burden =
+    [
+        AnnualQalysLost, AnnualQalysLostMortality, AnnualQalysLostMorbidity, ExcessDeaths, TotalQalysLost, CohortQalysLost, CohortQalysLostLow, CohortQalysLostHigh,
+    ];
+
+    /// <summary>The answer for each by-group and group, most telling measure first.</summary>
+    public static Pivot Key(Digest digest)
+    {
+        const string Name = "Key figures";
+        if (digest.MainMeasure is { } main)
+        {
+            string[] measures = [.. new[] { QaleLoss, LeLoss, Qale, Le }.Where(digest.Has)];
+            return new Pivot(digest, Name, Name, measures, slice => slice.Leading.Where(row => slice.Find(main, row.Group) is not null))
+            {
+                Caption = $"Per person, from the start of the age band. {Against(digest)}{Discounted(digest)}".TrimEnd(),
+            };
+        }
+        if (digest.Has(CvRmse))
+            return new Pivot(digest, Name, "The best fit", Fit, slice => slice.Leading);
+        if (digest.Has(LifeYears))
+            return new Pivot(digest, Name, Name, [QalysGained, CostPerQaly, Qalys, LifeYears, Current], slice => slice.Leading) { Caption = PerStarter(digest) };
+        return new Pivot(digest, Name, Name, [.. digest.Measures.Take(MostKeyColumns)], LastOfEachSeries);
+    }
+
+    /// <summary>The tables that hold a by-group's figures in full.</summary>
+    public static IEnumerable<Pivot> Details(Digest digest)
+    {
+        bool hasLifeTable = digest.Has(Le);
+        (string Name, string Title, string[] Measures, string Caption)[] known =
+        [
+            ("Losses", "Losses by age", Losses, $"Per person, from the start of each age band. {Against(digest)}{Discounted(digest)}"),
+            ("Gains at the target", "Gains at the target prevalence", Gains, $"Per person, against the population as it is. {Discounted(digest)}"),
+            ("Population burden", "Burden on the whole population", Burden, Discounted(digest)),
+            ("Life tables", "Life tables", hasLifeTable ? LifeTable : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
+            ("Exposure", digest.Has(HazardRatio) ? "Prevalence and hazard ratios" : "Prevalence", Exposure, ""),
+            ("Outcomes", "Outcomes of the simulation", Outcomes, PerStarter(digest)),
+            ("Smoking over time", "Smoking over time", Course, "Alive is a share of the starting cohort; the others are shares of the living."),
+            ("Best fit", "The best fit", Fit, ""),
+            ("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)], "The bands of a life table are not independent, so limits are the better guide."),
+        ];
+        var others = digest.Measures.Where(measure => !IsChange(measure)).Except(known.SelectMany(table => table.Measures)).Chunk(MostOtherColumns)
+            .Select((measures, i) => (Name: i == 0 ? "Estimates" : $"Estimates {i + 1}", Measures: measures))
+            .Select(table => (table.Name, Title: table.Measures is [var only] ? MeasureLook.Of(only).Label : table.Name, table.Measures, Caption: ""));
+        return known.Concat(others).Where(table => table.Measures.Any(digest.Has))
+            .Select(table => new Pivot(digest, table.Name, table.Title, table.Measures, slice => slice.Rows) { Caption = table.Caption.TrimEnd() });
+    }
+
+    /// <summary>The changes over spans of years, or null.</summary>
+    public static Grid? Changes(Digest digest) =>
+        new Pivot(digest, "Changes", "Change over the years", [.. digest.Measures.Where(IsChange)], slice => slice.Rows).For([.. digest.Periods, .. digest.Slices]);
+
+    private static IEnumerable<Studies.Results.ResultRow> LastOfEachSeries(Slice slice) =>
+        slice.Rows.GroupBy(row => (row.Group, row.Age, row.Measure)).Select(series => series.Last());
+
+    private static string Against(Digest digest) =>
+        digest.Has(LeLoss) && digest.Result.Reference is { } reference ? $"Losses are against “{reference}”; a negative loss is a gain. " : "";
+
+    private static string Discounted(Digest digest) =>
+        digest.Discount > 0 && digest.Has(Qale) ? $"QALYs are discounted at {digest.Discount * 100:0.##}% a year; life years are not." : "";
+
+    private static string PerStarter(Digest digest) => "Per person in the starting cohort, at the end; gains are against the baseline."
+        + (digest.Discount > 0 ? $" Life years, QALYs and costs are discounted at {digest.Discount * 100:0.##}% a year." : "");
+}

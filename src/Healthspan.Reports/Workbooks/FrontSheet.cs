@@ -1,0 +1,32 @@
+using Healthspan.Reports.Digests;
+using SpreadCheetah;
+
+namespace Healthspan.Reports.Workbooks;
+
+/// <summary>The workbook's first sheet: the findings, and how they came about.</summary>
+internal static class FrontSheet
+{
+    public static Task WriteAsync(Book book, Digest digest, Provenance provenance)
+    {
+        var (result, notes) = (digest.Result, digest.Result.Log.Notes);
+        (string Heading, IEnumerable<string?> Lines)[] sections =
+        [
+            ("Findings", Finding.AllOf(digest).Select(finding => finding.Text)),
+            ("Cautions", notes.Where(note => note.IsWarning).Select(note => note.Text)),
+            ("Notes", notes.Where(note => !note.IsWarning).Select(note => note.Text).Prepend(LongSheet.Note(book, result))),
+            ("Inputs", provenance.Inputs.Select(file => file.Sha256 is null ? file.Name : $"{file.Name} ({file.Bytes:N0} bytes, SHA-256 {file.Sha256})")),
+            ("Made by", [$"Healthspan {Provenance.Version}", provenance.Command]),
+        ];
+        List<Cell[]> rows = [[Book.Text(result.Log.IsSynthetic ? $"{result.Title} (synthetic data)" : result.Title, book.Title)]];
+        foreach (var (heading, lines) in sections)
+        {
+            foreach (var (i, line) in lines.OfType<string>().Index())
+            {
+                if (i == 0)
+                    rows.Add([]);
+                rows.Add([Book.Text(i == 0 ? heading : null, book.Section), Book.Text(line, book.Prose)]);
+            }
+        }
+        return book.AddSheetAsync("Summary", [12, 120], [], rows);
+    }
+}
