@@ -22,6 +22,9 @@ internal abstract class Column(string name, string? label)
     /// <summary>The variable's description, in formats that have one.</summary>
     public string? Label { get; } = label;
 
+    /// <summary>What the variable's codes mean, in formats that say so.</summary>
+    public IReadOnlyDictionary<double, string>? ValueLabels { get; set; }
+
     /// <summary>Every row as a number in the file's number style, with 12% as 0.12; NaN where the cell is no number.</summary>
     /// <exception cref="InputException">A cell such as 1,234 could be either of two numbers.</exception>
     public abstract double[] Numbers { get; }

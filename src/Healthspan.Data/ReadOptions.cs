@@ -31,4 +31,9 @@ internal sealed record ReadOptions
     public Action<Progress>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether to stop before the first row.</summary>
+    public bool HeadersOnly { get; init; }
+
+    public bool Wants(string header) => Columns?.Invoke(header) ?? true;
 }

@@ -1,10 +1,13 @@
 namespace Healthspan.Data;
 
 /// <summary>A file of any format as named columns of equal length, without its titles, footers and blank rows.</summary>
-internal sealed class Table
+internal sealed record Table
 {
     /// <summary>The file as the user named it.</summary>
     public required string Name { get; init; }
+
+    /// <summary>What kind of file it is, for people to read: "SAS transport, version 5, in zip".</summary>
+    public string Format { get; init; } = "table";
 
     public required IReadOnlyList<Column> Columns { get; init; }
 
@@ -18,6 +21,15 @@ internal sealed class Table
 
     /// <summary>What the query behind a CDC WONDER export was; null for every other file.</summary>
     public WonderQuery? Wonder { get; init; }
+
+    /// <summary>The year in which a linked mortality file's follow-up ends; null for other files, and where neither name nor content tells.</summary>
+    public int? Vintage { get; init; }
+
+    /// <summary>The codebook or read-in program that a fixed-width file was read with, which is an input too.</summary>
+    public string? LayoutPath { get; init; }
+
+    /// <summary>The place of a row in a format that has no lines.</summary>
+    public static string RowNumber(int row) => $"row {row + 1}";
 
     /// <summary>An error that names the file, the row's place, the column and the value, and goes on with the problem and its remedy.</summary>
     public InputException Error(int row, Column column, string problem) =>

@@ -1,38 +1,33 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using Healthspan.Data.Files;
+using Healthspan.Data.Formats;
 
 namespace Healthspan.Data;
 
-/// <summary>The one way in for every data file.</summary>
+/// <summary>The one way in for every data file. Formats are told by content, and any number of threads may read at once.</summary>
 internal static class TableReader
 {
     /// <exception cref="InputException">The file is missing, empty, damaged or of a kind that cannot be read.</exception>
     public static Table Read(string path, ReadOptions options)
     {
-        if (!File.Exists(path))
-            throw InputException.In(path, "there is no such file. Check its name and folder.");
-        using var reader = Sep.New(',').Reader(o => o with { Unescape = true, HasHeader = false }).FromFile(path);
-        List<string[]> rows = [];
-        foreach (var row in reader)
-            rows.Add(row[..].ToStringsArray());
-        if (rows.Count < 2)
-            throw InputException.In(path, "the file is empty. It needs a header line and at least one row.");
-        return new Table
-        {
-            Name = path,
-            Columns = [.. rows[0].Select((name, i) => new TextColumn(name, [.. rows.Skip(1).Select(row => row[i])])).Where(c => options.Columns?.Invoke(c.Name) != false)],
-            RowCount = rows.Count - 1,
-            Place = row => $"line {row + 2}",
-        };
+        using var file = InputFile.Open(path, options);
+        var table = ReadContent(file);
+        return file.Packing is null ? table : table with { Format = $"{table.Format}, in {file.Packing}" };
     }
 
-    private sealed class TextColumn(string name, string[] cells) : Column(name, null)
+    /// <summary>The file's format and columns, with no rows. Only the start of the file is read.</summary>
+    /// <inheritdoc cref="Read" path="/exception"/>
+    public static Table ReadHeaders(string path, ReadOptions? options = null) => Read(path, (options ?? new ReadOptions()) with { HeadersOnly = true, Progress = null });
+
+    private static Table ReadContent(InputFile file)
     {
-        public override double[] Numbers { get; } =
-            [.. cells.Select(cell => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
+        if (SasTransport.Recognises(file.Head))
+            return SasTransport.Read(file);
+        if (OtherFormats.Binary(file) is { } binary)
+            throw file.Error(binary);
 
-        public override CellKind Kind(int row) => cells[row] == "" ? CellKind.Missing : double.IsNaN(Numbers[row]) ? CellKind.Text : CellKind.Number;
-
-        public override string Text(int row) => cells[row];
+        file.ConvertToUtf8();
+        if (OtherFormats.Text(file.Head) is { } text)
+            throw file.Error(text);
+        return LinkedMortality.Recognises(file) ? LinkedMortality.Read(file) : DelimitedText.Read(file);
     }
 }

@@ -24,6 +24,9 @@ internal static class Wording
     public static string Spelling(Enum value) =>
         string.Concat(value.ToString().Select((letter, i) => i > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
 
+    /// <summary>A setting of the readers, by both of its names.</summary>
+    public static string Setting(string name) => $"--{name} (in a study file, the key {name})";
+
     /// <summary>The remedy for a name that is not known: the nearest spelling if one is close, and what there is to choose from.</summary>
     public static string Choices(string typed, IEnumerable<string> known)
     {

@@ -23,6 +23,8 @@ internal sealed class RunContext
         if (options.Layout is { } layout)
             Use(layout);
         var table = TableReader.Read(Use(path), options with { Progress = Progress, Cancellation = Cancellation });
+        if (table.LayoutPath is { } found && options.Layout is null)
+            Use(found);
         foreach (string note in table.Notes)
             Log.Note(note);
         return table;

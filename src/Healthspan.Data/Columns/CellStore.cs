@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Text;
+using System.Text.Unicode;
+using Healthspan.Data.Files;
+
+namespace Healthspan.Data.Columns;
+
+/// <summary>
+/// Collects a column of text in four bytes a row. A plain whole number is its own code. Any other cell becomes an entry, whose code is
+/// the complement of its index, and which later cells with the same text share.
+/// </summary>
+internal sealed class CellStore(string file)
+{
+    private const int Empty = ~0, RecentBits = 10;
+
+    private readonly BlockList<int> codes = new();
+    private byte[] bytes = [];
+
+    // Entry i lies between bounds i and i + 1. The first is the empty cell.
+    private int[] bounds = [0, 0];
+
+    // The last entry with each hash. Forgetting one only costs a copy, and spares a column of unique values a growing table.
+    private int[]? recent;
+
+    public int EntryCount { get; private set; } = 1;
+
+    public bool IsUtf8 => Utf8.IsValid(bytes.AsSpan(0, bounds[EntryCount]));
+
+    public ReadOnlySpan<byte> Entry(int index) => bytes.AsSpan(bounds[index], bounds[index + 1] - bounds[index]);
+
+    public string Text(int index) => CellValue.Clean(Encodings.Decode(Entry(index)));
+
+    public void Add(string cell) => Add(Encoding.UTF8.GetBytes(cell));
+
+    public void Add(ReadOnlySpan<byte> cell)
+    {
+        long whole = 0;
+        foreach (byte letter in cell)
+        {
+            uint digit = (uint)(letter - '0');
+            if (digit > 9)
+            {
+                whole = long.MaxValue;
+                break;
+            }
+            whole = (whole * 10) + digit;
+        }
+        bool plain = cell.Length == 1 ? whole <= 9 : cell.Length is > 1 and <= 10 && whole <= int.MaxValue && cell[0] != '0';
+        codes.Add(plain ? (int)whole : cell.IsEmpty ? Empty : Intern(cell));
+    }
+
+    public int[] FinishCodes() => codes.Finish();
+
+    private int Intern(ReadOnlySpan<byte> cell)
+    {
+        uint hash = 0;
+        foreach (byte letter in cell)
+            hash = BitOperations.RotateLeft(hash, 7) + letter;
+        recent ??= new int[1 << RecentBits];
+        ref int entry = ref recent[(hash * 0x9E3779B1) >> (32 - RecentBits)];
+        if (!Entry(entry).SequenceEqual(cell))
+            entry = Append(cell);
+        return ~entry;
+    }
+
+    private int Append(ReadOnlySpan<byte> cell)
+    {
+        int start = bounds[EntryCount], end = start + cell.Length;
+        if (end > Limits.WholeFile)
+            throw InputException.In(file, "a column holds more than the limit of 1 GB of text. Pick the columns that you need.");
+        if (end > bytes.Length)
+            Array.Resize(ref bytes, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(end, 64)));
+        if (EntryCount + 1 == bounds.Length)
+            Array.Resize(ref bounds, 2 * bounds.Length);
+        cell.CopyTo(bytes.AsSpan(start));
+        bounds[EntryCount + 1] = end;
+        return EntryCount++;
+    }
+}

@@ -1,0 +1,83 @@
+using Healthspan.Data.Files;
+using Healthspan.Data.Grids;
+
+namespace Healthspan.Data.Formats;
+
+/// <summary>Text whose cells are divided by commas, tabs, semicolons, bars or spaces.</summary>
+internal static class DelimitedText
+{
+    private static ReadOnlySpan<byte> Separators => "\t;,|"u8;
+
+    public static Table Read(InputFile file)
+    {
+        var (separator, header) = Detect(file);
+        string kind = (char)separator switch { '\t' => "tab", ';' => "semicolon", ',' => "comma", '|' => "bar", _ => "space" };
+        return Grid.Read(new DelimitedRows(file, file.Name, separator), header, file.Options, $"{kind}-separated text", separator == ',');
+    }
+
+    private static (byte Separator, Header Header) Detect(InputFile file)
+    {
+        byte[] head = WholeLines(file);
+        Candidate? best = null;
+        foreach (byte separator in Separators)
+        {
+            if (head.AsSpan().Contains(separator) && Try(file, head, separator) is { } candidate && candidate.Score > (best?.Score ?? 0))
+                best = candidate;
+        }
+
+        // Labels hold spaces, so spaces divide cells only where nothing else gives a table.
+        if (best is not { Fits: true } && Try(file, head, DelimitedRows.Spaces) is { Fits: true } spaced)
+            best = spaced;
+        if (best is not null)
+            return (best.Separator, best.Header);
+        var oneColumn = Sample.Take(new DelimitedRows(new MemoryStream(head), file.Name, (byte)','));
+        if (oneColumn.Count == 0)
+            throw file.Error("the file is empty. It needs a header line and at least one row.");
+        return ((byte)',', Header.Find(oneColumn) ?? throw Grid.NoHeader(file.Name));
+    }
+
+    // The start of the file, long enough to hold the header and some rows however wide they are.
+    private static byte[] WholeLines(InputFile file)
+    {
+        for (int length = file.Head.Length; ; length *= 4)
+        {
+            var head = file.Peek(length + 1);
+            if (head.Length <= length || length > 2 * Limits.LineLength)
+                return head.ToArray();
+            if (head.Count((byte)'\n') > 20 || head.Count((byte)'\r') > 20)
+                return head[..head.LastIndexOfAny((byte)'\n', (byte)'\r')].ToArray();
+        }
+    }
+
+    private static Candidate? Try(InputFile file, byte[] head, byte separator)
+    {
+        List<SampleRow> sample;
+        try
+        {
+            sample = Sample.Take(new DelimitedRows(new MemoryStream(head), file.Name, separator));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+        if (Header.Find(sample) is not { Row.Filled: > 1 } header)
+            return null;
+
+        // The wrong separator leaves the right one inside its cells.
+        int score = 1, fitting = 0, others = 0, width = Array.FindLastIndex(header.Names, name => name != "") + 1;
+        foreach (var row in sample.Where(row => row.Line >= header.Row.Line && row.Filled > 1))
+        {
+            if (row.Cells.Length < width || row.Filled > header.Names.Length)
+            {
+                others++;
+                continue;
+            }
+            fitting++;
+            for (int i = 0; i < width; i++)
+                score += row.HasNumber(i) || !row.Cells[i].AsSpan().ContainsAny("\t;,|") ? 1 : 0;
+        }
+        return new Candidate(separator, header, score, fitting > 1 && fitting >= others);
+    }
+
+    private sealed record Candidate(byte Separator, Header Header, int Score, bool Fits);
+}
