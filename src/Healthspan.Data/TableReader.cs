@@ -22,12 +22,30 @@ internal static class TableReader
     {
         if (SasTransport.Recognises(file.Head))
             return SasTransport.Read(file);
+        if (file.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return Workbook.Read(file);
+        if (file.Head.StartsWith("PAR1"u8) && file.Head.Contains((byte)0))
+            return ParquetFile.Read(file);
+        if (file.Head.StartsWith("<stata_dta>"u8))
+            return new StataFile(file).Read();
         if (OtherFormats.Binary(file) is { } binary)
             throw file.Error(binary);
 
         file.ConvertToUtf8();
         if (OtherFormats.Text(file.Head) is { } text)
             throw file.Error(text);
-        return LinkedMortality.Recognises(file) ? LinkedMortality.Read(file) : DelimitedText.Read(file);
+        if (file.Options.Layout is null && !Layout.IsNeeded(file.Head))
+            return DelimitedText.Read(file);
+        return ReadFixedWidth(file) ?? DelimitedText.Read(file);
+    }
+
+    // One layout may be given for several files, of which some need none.
+    private static Table? ReadFixedWidth(InputFile file)
+    {
+        if (LinkedMortality.Recognises(file))
+            return LinkedMortality.Read(file);
+        if (Layout.HasSeparator(file.Head))
+            return null;
+        return (file.Options.Layout ?? Layout.FindBeside(file)) is { } layout ? FixedWidth.Read(file, Layout.Read(layout)) : null;
     }
 }

@@ -30,6 +30,11 @@ internal static class DelimitedText
             best = spaced;
         if (best is not null)
             return (best.Separator, best.Header);
+        if (Layout.IsNeeded(head))
+        {
+            throw file.Error("no row names the columns. If it is a fixed-width file, put its DDI codebook (.xml) or read-in program (.sas or .do) beside it "
+                + $"under the same name, or name that with {Wording.Setting("layout")}. Otherwise, add a header.");
+        }
         var oneColumn = Sample.Take(new DelimitedRows(new MemoryStream(head), file.Name, (byte)','));
         if (oneColumn.Count == 0)
             throw file.Error("the file is empty. It needs a header line and at least one row.");

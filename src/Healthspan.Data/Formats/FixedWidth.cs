@@ -3,22 +3,6 @@ using Healthspan.Data.Files;
 
 namespace Healthspan.Data.Formats;
 
-/// <summary>A variable's place in a line: columns count from 1, and both ends are included.</summary>
-internal sealed record Field(string Name, int First, int Last, string? Label = null, int ImpliedDecimals = 0)
-{
-    public IReadOnlyDictionary<double, string>? ValueLabels { get; init; }
-}
-
-/// <summary>Where the variables of a fixed-width file are.</summary>
-/// <param name="Format">What to call a file that is read with it.</param>
-/// <param name="Fields">The variables.</param>
-/// <param name="LineLength">The length of a full line, if the layout states it.</param>
-internal sealed record Layout(string Format, IReadOnlyList<Field> Fields, int? LineLength = null)
-{
-    /// <summary>The codebook or read-in program that it came from.</summary>
-    public string? Path { get; init; }
-}
-
 /// <summary>Text whose variables are known by their columns.</summary>
 internal static class FixedWidth
 {
@@ -41,6 +25,7 @@ internal static class FixedWidth
     private static int ReadRows(InputFile file, Layout layout, Field[] fields, CellStore[] stores)
     {
         var lines = new LineReader(file, file.Name);
+        int limit = layout.LongestLine ?? layout.End;
         int rows = 0, shortest = int.MaxValue, longest = 0, shortLine = 0;
         while (lines.Next())
         {
@@ -49,7 +34,7 @@ internal static class FixedWidth
                 continue;
             if (lines.Number != ++rows)
                 throw InputException.At(file.Name, $"line {rows}", "it is blank, in the middle of the data. Remove it, or get the file again.");
-            if (line.Length > layout.LineLength && line.TrimEnd((byte)' ').Length > layout.LineLength)
+            if (line.TrimEnd((byte)' ').Length > limit)
                 throw Mismatch(file, layout, $"line {rows} has {line.Length} characters");
             if (lines.IsUnfinished && line.Length < shortest && rows > 1)
                 throw file.CutOff();
@@ -58,13 +43,11 @@ internal static class FixedWidth
             Limits.CheckCells(file.Name, rows, fields.Length);
         }
 
-        // Lines may have lost their trailing blanks, but not all of them alike, and never in the middle of a number that is padded with zeros.
-        if (layout.Path is not null && shortest < (layout.LineLength ?? layout.Fields.Max(field => field.Last)) && (shortest == longest || !MayBeRagged(layout)))
+        // Lines may have lost their trailing blanks, but not all of them alike: that is the sign of another year's layout.
+        if (layout.Path is not null && shortest < layout.End && (shortest == longest || layout.HasFullLines))
             throw Mismatch(file, layout, $"line {shortLine} has {shortest} characters");
         return rows;
     }
-
-    private static bool MayBeRagged(Layout layout) => layout.Format != DdiCodebook.Format;
 
     private static void AddRow(ReadOnlySpan<byte> line, Field[] fields, CellStore[] stores)
     {
@@ -73,7 +56,7 @@ internal static class FixedWidth
     }
 
     private static InputException Mismatch(InputFile file, Layout layout, string found) => file.Error(
-        $"{found}, but {layout.Path ?? "its layout"} describes lines of {layout.LineLength ?? layout.Fields.Max(field => field.Last)}. "
+        $"{found}, but {layout.Path ?? "its layout"} describes lines of {layout.End}. "
         + "Use the layout that came with this very file; if you did, the file is damaged.");
 
     private static Column Finish(InputFile file, Field field, CellStore store)

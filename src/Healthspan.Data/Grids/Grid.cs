@@ -39,11 +39,8 @@ internal static class Grid
         InputException.In(file, "no row names the columns. Add a header above the data, such as age,deaths,population.");
 
     // Columns of one name are told apart by the label that spans them, if there is one.
-    private static string[] Names(Header header)
-    {
-        bool repeats = header.Names.Where(name => name != "").Distinct().Count() < header.Names.Count(name => name != "");
-        return [.. header.Names.Select((name, i) => name == "" ? $"column {i + 1}" : repeats && header.GroupOf(i) is { } group ? $"{group}: {name}" : name)];
-    }
+    private static string[] Names(Header header) =>
+        [.. header.Names.Select((name, i) => name == "" ? $"column {i + 1}" : header.GroupOf(i) is { } group ? $"{group}: {name}" : name)];
 
     private static List<TextColumn> Columns(string file, Header header, string[] names, int[] positions, GridBody body, List<string> notes)
     {

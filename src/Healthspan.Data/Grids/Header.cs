@@ -29,8 +29,18 @@ internal sealed record Header(SampleRow Row, int LastLine, string[] Names, IRead
         return best.Values.Any(value => value.IsText) ? At(sample, sample.IndexOf(best)) : null;
     }
 
-    /// <summary>The label that spans a column from the row above the header, such as "Males"; null if there is none.</summary>
-    public string? GroupOf(int column) => Titles is [.., { Filled: > 1 } above] ? above.Cells.Take(column + 1).LastOrDefault(cell => cell != "") : null;
+    /// <summary>For a column whose name repeats, its label in the row above the header, such as "Males"; null if there is none.</summary>
+    public string? GroupOf(int column)
+    {
+        if (Titles is not [.., { Filled: > 1 } above] || Repeats(column) < 2)
+            return null;
+
+        // A label may stand over the first of its columns or over the middle one, so the second "qx" simply takes the second label.
+        string[] labels = [.. above.Cells.Where((cell, i) => cell != "" && i < Names.Length && Repeats(i) > 1)];
+        return labels.Length == Repeats(column) ? labels[Names.AsSpan(0, column).Count(Names[column])] : null;
+    }
+
+    private int Repeats(int column) => Names[column] == "" ? 0 : Names.AsSpan().Count(Names[column]);
 
     private static Header At(List<SampleRow> sample, int index)
     {

@@ -1,0 +1,109 @@
+using System.Text;
+using ExcelDataReader;
+using Healthspan.Data.Columns;
+using Healthspan.Data.Files;
+using Healthspan.Data.Grids;
+
+namespace Healthspan.Data.Formats;
+
+/// <summary>One sheet of a workbook, as text. Stored numbers are marked as such, and dates are written as in ISO 8601.</summary>
+internal sealed class Sheet
+{
+    private readonly string file;
+    private readonly List<string[]> cells = [];
+    private readonly int width;
+
+    /// <summary>Loads the reader's current sheet, unless another one was asked for.</summary>
+    public Sheet(InputFile file, IExcelDataReader reader)
+    {
+        (this.file, Name, IsVisible) = (file.Name, reader.Name?.Trim() ?? "", reader.VisibleState is null or "visible");
+        if (file.Options.Sheet is { } asked && !IsNamed(asked))
+            return;
+        Limits.CheckCells(file.Name, reader.RowCount, reader.FieldCount);
+        while (reader.Read())
+        {
+            file.Options.Cancellation.ThrowIfCancellationRequested();
+            cells.Add(ReadRow(reader));
+            width = Math.Max(width, cells[^1].Length);
+        }
+        var sample = Sample.Take(Rows());
+        Header = Header.Find(sample);
+        HasTable = Header is { Row.Filled: > 1 } header && sample.Exists(row => row.Line > header.LastLine && row.Filled > 1 && row.Values.Any(value => value.CouldBeNumber));
+        foreach (var merged in reader.MergeCells ?? [])
+            HasMergedLabels |= FillDown(merged);
+    }
+
+    public string Name { get; }
+
+    public bool IsVisible { get; }
+
+    public bool IsBlank => width == 0;
+
+    public Header? Header { get; }
+
+    /// <summary>Whether it has a header with numbers below it, as opposed to notes or a list of contents.</summary>
+    public bool HasTable { get; }
+
+    public bool HasMergedLabels { get; }
+
+    public bool IsNamed(string name) => Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    public Rows Rows() => new SheetRows(this);
+
+    private static string[] ReadRow(IExcelDataReader reader)
+    {
+        int count = reader.FieldCount;
+        while (count > 0 && reader.IsDBNull(count - 1))
+            count--;
+        string[] row = new string[count];
+        for (int i = 0; i < count; i++)
+        {
+            row[i] = reader.GetValue(i) switch
+            {
+                null => "",
+                double number => CellValue.Stored + NumberColumn.Format(number),
+                DateTime date => Dates.Iso(date),
+                bool truth => truth ? "TRUE" : "FALSE",
+                var other => $"{other}".TrimStart(CellValue.Stored),
+            };
+        }
+        return row;
+    }
+
+    // A count that is merged over rows belongs to them together, so only labels are repeated: text, or whatever stands in the first column.
+    private bool FillDown(CellRange merged)
+    {
+        int column = merged.FromColumn;
+        string? label = cells.ElementAtOrDefault(merged.FromRow)?.ElementAtOrDefault(column);
+        if (merged.FromRow < Header?.LastLine || label is null or "" || (column > 0 && CellValue.Of(label).CouldBeNumber))
+            return false;
+        bool filled = false;
+        for (int row = merged.FromRow + 1; row <= merged.ToRow && row < cells.Count; row++)
+        {
+            if (cells[row].Length > column)
+                (cells[row][column], filled) = (label, true);
+        }
+        return filled;
+    }
+
+    private sealed class SheetRows(Sheet sheet) : Rows(sheet.file)
+    {
+        public override string Place(int line) => $"sheet {sheet.Name}, row {line}";
+
+        public override bool Next()
+        {
+            while (Line < sheet.cells.Count && sheet.cells[Line].Length == 0)
+                Line++;
+            if (Line == sheet.cells.Count)
+                return false;
+            string[] row = sheet.cells[Line++];
+            BeginRow();
+            for (int i = 0; i < sheet.width; i++)
+            {
+                Append(i < row.Length ? Encoding.UTF8.GetBytes(row[i]) : []);
+                EndCell();
+            }
+            return true;
+        }
+    }
+}

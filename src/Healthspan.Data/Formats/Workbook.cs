@@ -1,0 +1,99 @@
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using Healthspan.Data.Columns;
+using Healthspan.Data.Files;
+using Healthspan.Data.Grids;
+
+namespace Healthspan.Data.Formats;
+
+/// <summary>Excel workbooks, .xlsx and .xls.</summary>
+internal static class Workbook
+{
+    private const string Format = "Excel workbook";
+
+    public static Table Read(InputFile file)
+    {
+        var sheets = Load(file);
+        if (file.Options.Sheet is { } asked)
+        {
+            var sheet = sheets.Find(sheet => sheet.IsNamed(asked))
+                ?? throw file.Error($"it has no sheet {Wording.Quote(asked)}. {Wording.Choices(asked, sheets.Select(sheet => sheet.Name))}");
+            return ReadSheet(file, sheet);
+        }
+
+        var filled = sheets.FindAll(sheet => sheet.IsVisible && !sheet.IsBlank);
+        var periods = filled.FindAll(sheet => sheet.Name is [>= '0' and <= '9', _, _, _, ..] && sheet.Header is { } header && LifeTables.Recognises(header));
+        if (periods.Count > 1 && StackPeriods(file, periods) is { } stacked)
+            return NoteOthers(stacked, sheets, periods);
+        var tables = filled.Count == 1 ? filled : filled.FindAll(sheet => sheet.HasTable);
+        return tables switch
+        {
+            [var only] => NoteOthers(ReadSheet(file, only), sheets, tables),
+            _ when filled.Count == 0 => throw file.Error("the workbook is empty. It needs a header row and at least one row below it."),
+            _ => throw file.Error($"it has several sheets. Pick one with {Wording.Setting("sheet")}: {Wording.List(filled.Select(sheet => sheet.Name), "or", 30)}."),
+        };
+    }
+
+    private static Table ReadSheet(InputFile file, Sheet sheet)
+    {
+        var table = Grid.Read(sheet.Rows(), sheet.Header ?? throw Grid.NoHeader(file.Name), file.Options, Format);
+        return sheet.HasMergedLabels ? table with { Notes = [.. table.Notes, $"{file.Name}: a label merged over several rows was given to each of them."] } : table;
+    }
+
+    private static Table? StackPeriods(InputFile file, List<Sheet> periods)
+    {
+        (string, Table Table)[] parts = [.. periods.Select(sheet => (sheet.Name, ReadSheet(file, sheet)))];
+        if (StackedTable.Of("period", parts) is not { } stacked)
+            return null;
+        string note = $"{file.Name}: read {periods.Count} sheets of life tables, each as a period, and skipped the lines around each table.";
+        return stacked with { Columns = [.. stacked.Columns.Where(column => file.Options.Wants(column.Name))], Notes = [note] };
+    }
+
+    private static Table NoteOthers(Table table, List<Sheet> all, List<Sheet> read)
+    {
+        string[] others = [.. all.Where(sheet => !sheet.IsBlank).Except(read).Select(sheet => sheet.Name)];
+        return others.Length == 0 ? table : table with { Notes = [.. table.Notes, $"{table.Name}: left out the {(others.Length == 1 ? "sheet" : "sheets")} {Wording.List(others)}."] };
+    }
+
+    private static List<Sheet> Load(InputFile file)
+    {
+        bool zipped = file.Head.StartsWith("PK"u8);
+        var stream = file.Seekable();
+        if (zipped)
+            CheckParts(file, stream);
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            List<Sheet> sheets = [];
+            for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
+                sheets.Add(new Sheet(file, reader));
+            return sheets;
+        }
+        catch (InvalidPasswordException)
+        {
+            throw file.Error("the workbook has a password. Save a copy without one.");
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            throw file.Damaged("it cannot be opened as an Excel workbook");
+        }
+    }
+
+    // The workbook library checks neither sizes nor checksums.
+    private static void CheckParts(InputFile file, Stream stream)
+    {
+        var parts = Archive.Entries(file, stream);
+        if (!Archive.IsWorkbook(parts))
+            throw file.Error("it is packed twice. Unpack it once first.");
+        if (parts.Sum(part => (double)part.Length) > Limits.WholeFile)
+            throw file.Error("the workbook unpacks to more than the limit of 1 GB. Save the sheet as CSV.");
+        foreach (var part in parts)
+        {
+            using var content = UnpackingStream.Zip(file.Name, part);
+            content.CopyTo(Stream.Null);
+        }
+        stream.Position = 0;
+    }
+}
