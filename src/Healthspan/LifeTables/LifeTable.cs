@@ -110,6 +110,37 @@ public sealed class LifeTable
         return ahead;
     }
 
+    /// <summary>
+    /// A ready-made table in other bands, each of which is made of this table's bands or lies inside one; null if some band does neither.
+    /// Merged bands keep their survivors and years lived, and a band inside a wider one takes its hazard.
+    /// </summary>
+    internal LifeTable? Regrouped(AgeBands ages)
+    {
+        var newSurviving = new Estimate[ages.Count - 1];
+        var newFractions = new double[ages.Count - 1];
+        for (int i = 0; i < newSurviving.Length; i++)
+        {
+            int first = Ages.IndexOf(ages[i].Start), last = Ages.IndexOf(ages[i].End!.Value - 1), n = ages[i].Width!.Value;
+            if (first < 0 || (first < last && !(ages[i].Contains(Ages[first]) && ages[i].Contains(Ages[last]))))
+                return null;
+            if (first == last && Ages[first] != ages[i])
+            {
+                newSurviving[i] = Estimate.Exp(n * (Ages[first].Width is { } wider ? Estimate.Log(surviving[first]) / wider : -Rates[first]));
+                newFractions[i] = 0.5;
+                continue;
+            }
+            var (alive, lived) = ((Estimate)1, 0.0);
+            for (int j = first; j <= last; j++)
+                (lived, alive) = (lived + alive.Value * YearsPerEntrant(j, 1).Value, alive * surviving[j]);
+            newSurviving[i] = alive;
+            newFractions[i] = alive.Value < 1 ? (lived / n - alive.Value) / (1 - alive.Value) : 0.5;
+        }
+        int open = Ages.IndexOf(ages.Starts[^1]);
+        return open >= 0 && (Ages[open].Start == ages.Starts[^1] || open == Ages.Count - 1)
+            ? ReadyMade(ages, newSurviving, newFractions, 1 / LifeExpectancy[open])
+            : null;
+    }
+
     /// <summary>The same table with each band's mortality as a source of its own.</summary>
     internal LifeTable AsIndependent() => options is null
         ? ReadyMade(Ages, [.. surviving.Select(p => p.AsIndependent())], fractions, Rates[^1].AsIndependent())

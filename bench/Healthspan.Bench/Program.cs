@@ -1,0 +1,13 @@
+// Each measurement is a subcommand: dotnet run -c Release --project bench/Healthspan.Bench -- NAME [ARGUMENTS]
+SortedDictionary<string, (string About, Action<string[]> Run)> commands = new(StringComparer.Ordinal)
+{
+};
+
+if (args.Length > 0 && commands.TryGetValue(args[0], out var command))
+{
+    command.Run(args[1..]);
+    return 0;
+}
+foreach (var (name, (about, _)) in commands)
+    Console.Error.WriteLine($"{name,-16}{about}");
+return 2;

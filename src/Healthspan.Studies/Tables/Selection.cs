@@ -1,0 +1,85 @@
+using Healthspan.Data;
+using Healthspan.LifeTables;
+using Healthspan.Uncertainty;
+
+namespace Healthspan.Studies.Tables;
+
+/// <summary>One by-group's rows of one table, as series by age. A cell read twice is the same source both times.</summary>
+internal sealed class Selection
+{
+    private static readonly AgeBand EveryAge = new(0, null);
+
+    private readonly Dictionary<(Role, int), Estimate> sources = [];
+
+    public Selection(TableIndex index, int[] rows)
+    {
+        Index = index;
+        rows = WithoutTotals(rows);
+        VariesBy = [.. index.Splitters.Where(key => rows.Any(row => key.Codes[row] != key.Codes[rows[0]]))];
+        Layout = index.LayoutOf(rows);
+        int[] ids = KeyColumn.Combine(rows, VariesBy.Select(key => key.Codes), out _);
+        Series = [.. rows.Select((row, i) => (Id: ids[i], Row: new BandRow(Layout?.Bands[Table.AgeOf(row)] ?? EveryAge, row)))
+            .GroupBy(item => item.Id, item => item.Row)
+            .Select(group => new Series(Table, group, VariesBy))
+            .OrderBy(series => series.Name, StringComparer.Ordinal)];
+    }
+
+    public TableIndex Index { get; }
+
+    public InputTable Table => Index.Table;
+
+    /// <summary>Null where the rows give no ages, and so apply to all.</summary>
+    public AgeLayout? Layout { get; }
+
+    /// <summary>The columns that split the by-group into several series.</summary>
+    public IReadOnlyList<KeyColumn> VariesBy { get; }
+
+    public IReadOnlyList<Series> Series { get; }
+
+    /// <summary>The first ages that every series has a band for.</summary>
+    public IEnumerable<int> Edges => Series.SelectMany(series => series.Rows.Select(row => row.Band.Start)).Distinct().Order()
+        .Where(edge => Series.Count == 1 || Series.All(series => series.Overlapping(new AgeBand(edge, edge + 1)).All(row => row.Band.Start == edge)));
+
+    /// <summary>The one series of a role that cannot be summed.</summary>
+    public Series Only(Role role) => Series.Count == 1 ? Series[0] : throw Table.Error(
+        $"{role} differs by {Wording.List(VariesBy.Select(key => key.Header))}, and rates and means cannot be summed. "
+        + $"Add --by {Quoted(VariesBy[0].Header)}, or choose one value with --where {Quoted($"{VariesBy[0].Header}={VariesBy[0].Label(Series[0].Rows[0].Row)}")}.");
+
+    /// <summary>A cell with its uncertainty.</summary>
+    public Estimate Source(Role role, int row)
+    {
+        if (!sources.TryGetValue((role, row), out var source))
+        {
+            var (values, local) = Table.Cell(role, row);
+            sources[(role, row)] = source = values.Estimate(local);
+        }
+        return source;
+    }
+
+    /// <summary>A rate or mean for each band. Bands inside one of the table's share its cell.</summary>
+    public Estimate[] Means(Role role, AgeBands ages, Func<string> advice)
+    {
+        var series = Only(role);
+        return ages.Map(i => series.Cover(ages[i], advice) is [var one] ? Source(role, one.Row) : throw new GapException(Table.Error(
+            series.Overlapping(ages[i])[0].Row, Role.Age, $"is one of several bands that make up {ages[i]}, and {role} cannot be summed over them. {advice()}")));
+    }
+
+    private static string Quoted(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;
+
+    // A total is never summed with its parts.
+    private int[] WithoutTotals(int[] rows)
+    {
+        foreach (var key in Index.Splitters)
+            rows = Without(rows, row => key.Key(row) == Labels.All, $"the rows that total column {key.Header} are left out, since their parts are there.");
+        return Without(rows, row => Table.AgeOf(row).Form == AgeForm.Total, "the rows for all ages are left out, since the age bands are there.");
+    }
+
+    private int[] Without(int[] rows, Func<int, bool> isTotal, string note)
+    {
+        int totals = rows.Count(isTotal);
+        if (totals == 0 || totals == rows.Length)
+            return rows;
+        Table.Log.Note($"{Table.Name}: {note}");
+        return [.. rows.Where(row => !isTotal(row))];
+    }
+}

@@ -1,0 +1,103 @@
+using Healthspan.Data;
+using Healthspan.LifeTables;
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Studies.Tables;
+
+/// <summary>An analysis's tables, filtered and joined on age and on their key columns.</summary>
+internal sealed class TableSet
+{
+    private readonly List<TableIndex> indexes;
+    private readonly Dictionary<Role, TableIndex> homes = [];
+
+    // For each role that has been read: whether every value carried an error, and whether any did.
+    private readonly OrderedDictionary<Role, (bool All, bool Any)> used = [];
+
+    /// <summary>Reads the tables. <paramref name="roles"/> are those that the analysis can use.</summary>
+    public TableSet(TableRequest request, IReadOnlyCollection<Role> roles, RunContext run)
+    {
+        (Request, Log) = (request, run.Log);
+        if (request.Ages is { } ages && (ages.Count == 0 || ages[0] < 0 || ages[^1] > AgeLabels.OldestAge || ages.Zip(ages.Skip(1)).Any(pair => pair.First >= pair.Second)))
+            throw new InputException($"The ages {string.Join(',', ages)} must rise, from 0 to at most {AgeLabels.OldestAge}. Give each band's first age, as in 25,45,65.");
+        Ages = request.Ages is null ? null : new AgeBands(request.Ages);
+
+        // The mortality table comes first: it sets the bands, the by-groups and their spelling.
+        List<InputTable> tables = [.. InputFiles.Read(request, roles, run).OrderBy(table => Array.FindIndex(Role.All, role => role != Role.Age && table.Has(role)))];
+        RowFilters.Apply(tables, request.Where);
+        RowFilters.CheckSharedColumns(tables, request.KeyNames);
+        indexes = [.. tables.Select(table => new TableIndex(table, request.KeyNames))];
+        foreach (var role in roles)
+        {
+            var givers = indexes.FindAll(index => index.Table.Has(role));
+            if (givers.Count > 1 && !(role == Role.Population && givers[0].Table.Has(Role.Deaths)))
+                throw givers[1].Table.Error($"it has {role}, and so has {givers[0].Table.Name}. Keep that column in one of them.");
+            if (givers.Count > 0)
+                homes[role] = givers[0];
+        }
+    }
+
+    public TableRequest Request { get; }
+
+    public RunLog Log { get; }
+
+    /// <summary>The bands that were asked for, if any.</summary>
+    public AgeBands? Ages { get; }
+
+    public IReadOnlyList<InputTable> Tables => [.. indexes.Select(index => index.Table)];
+
+    public bool Has(Role role) => homes.ContainsKey(role);
+
+    /// <summary>The table that gives a role.</summary>
+    public TableIndex Home(Role role) => homes[role];
+
+    public void Require(Role role, string purpose)
+    {
+        if (!Has(role))
+            throw Missing(role.Name, purpose);
+    }
+
+    public InputException Missing(string columns, string purpose) => new(
+        $"{Wording.List(Tables.Select(table => table.Name))}: {columns} is needed {purpose}, but the columns are "
+        + $"{Wording.List(Tables.SelectMany(table => table.Files[0].Table.Columns).Select(column => column.Name).Distinct(), most: 20)}. "
+        + $"Add it, or name it as in --column {columns.Split(' ', ',')[0]}=HEADER.", Tables[0].Files[0].Table.Name);
+
+    /// <summary>The inputs of one by-group, or of one of its levels, given its value in each of the request's key columns.</summary>
+    public GroupInputs For(IReadOnlyList<string> values) => new(this, [.. values.Select((value, i) => Labels.Key(Request.KeyNames[i], value))], values);
+
+    /// <summary>Every combination of key values that the tables hold, in order. A table that lacks a key applies to all its values.</summary>
+    public List<KeyValue[]> Combinations()
+    {
+        foreach (string column in Request.By.Append(Request.Group).OfType<string>())
+            RowFilters.RequireColumn(Tables, column);
+        List<KeyValue?[]> joined = [new KeyValue?[Request.KeyNames.Length]];
+        foreach (var index in indexes)
+            joined = KeyJoin.Outer(joined, [.. index.Combinations]);
+        return KeyJoin.Sorted(joined);
+    }
+
+    /// <summary>Records whether a value that went into the results carried an error.</summary>
+    public void NoteUse(Role role, bool hasError) =>
+        used[role] = used.TryGetValue(role, out var before) ? (before.All && hasError, before.Any || hasError) : (hasError, hasError);
+
+    /// <summary>Notes the inputs whose uncertainty the limits leave out, and the columns that played no part.</summary>
+    public void NoteWhatIsLeftOut(bool othersHaveErrors = false)
+    {
+        string[] exact = [.. used.Where(use => !use.Value.All && use.Key != Role.Population).Select(use => use.Value.Any ? $"some cells of {use.Key}" : use.Key.Name)];
+        if (exact.Length > 0 && (othersHaveErrors || used.Values.Any(use => use.Any)))
+            Log.Warn($"No standard error was given for {Wording.List(exact)}, so the limits leave that uncertainty out and are too narrow.");
+
+        string[] asked = [.. Request.KeyNames, .. Request.Where.Select(filter => Headers.KeyName(filter.Column))];
+        foreach (var index in indexes)
+        {
+            if (index.Table.Keys.Any(key => key.HasProvisional))
+                Log.Note($"{index.Table.Name}: some years are provisional, so their counts may be incomplete.");
+            foreach (var file in index.Table.Files.Where(file => file.Table.Wonder is null))
+            {
+                var unknown = file.Keys.Where(key => !asked.Contains(key.Key) && index.Splitters.All(splitter => splitter.Name != key.Key)).Select(key => key.Value.Header);
+                var idle = file.Meanings.Where(m => m.Meaning.Role != Role.Age && !(used.ContainsKey(m.Meaning.Role) && file.Has(m.Meaning.Role))).Select(m => m.Column.Name);
+                if (unknown.Concat(idle).ToList() is { Count: > 0 } unused)
+                    Log.Note($"{file.Table.Name}: not used: {Wording.List(unused)}.");
+            }
+        }
+    }
+}
