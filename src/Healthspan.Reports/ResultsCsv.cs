@@ -1,7 +1,6 @@
-using System.Buffers;
-using System.Globalization;
 using System.Text;
 using Healthspan.Studies.Results;
+using static Healthspan.Data.CsvText;
 
 namespace Healthspan.Reports;
 
@@ -9,8 +8,6 @@ namespace Healthspan.Reports;
 internal static class ResultsCsv
 {
     private const int RowsPerChunk = 8192;
-
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n\t;");
 
     public static void Write(Result result, TextWriter output, CancellationToken cancellation = default)
     {
@@ -45,16 +42,6 @@ internal static class ResultsCsv
         WriteLine(output, isSynthetic ? [.. table.Columns, "flag"] : table.Columns);
         foreach (object?[] row in table.Rows)
             WriteLine(output, isSynthetic ? [.. row, LongTable.Synthetic] : row);
-    }
-
-    /// <summary>A label as a CSV field. One that a spreadsheet would run as a formula gets an apostrophe in front; a number such as -1 does not.</summary>
-    public static string Field(string text)
-    {
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-            text = $"'{text}";
-
-        // Spreadsheets in some countries split at semicolons, which would put the rest of a label at the start of a cell.
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     private static void WriteLine(TextWriter output, IEnumerable<object?> cells)

@@ -11,6 +11,8 @@ internal static class Study
 
     private static readonly SortedDictionary<string, Func<TomlSection, RunContext, Result>> Methods = new(StringComparer.Ordinal)
     {
+        ["simulation"] = Simulation.SimulationStudy.Run,
+        ["calibration"] = Simulation.CalibrationStudy.Run,
     };
 
     public static Result Run(string path, RunContext run) => Run(run.ReadToml(path), run);

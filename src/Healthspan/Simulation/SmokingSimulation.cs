@@ -61,6 +61,9 @@ public sealed class SmokingSimulation
         return Outcome.Of(IndividualEngine.Run(this, scenarios.Prepend(new Scenario()), run), Years, run.People);
     }
 
-    /// <summary>The same cohort in a model that differs only in its rates, multipliers or costs, for the many runs that need no death rates.</summary>
+    /// <summary>The same cohort in a model that differs only in its rates, multipliers or costs.</summary>
+    internal SmokingSimulation With(SmokingModel model) => new(this, model, Years);
+
+    /// <summary>As <see cref="With"/>, for the many runs that need no death rates and may stop sooner.</summary>
     internal SmokingSimulation Variant(SmokingModel model, int? years = null) => new(this, model, years ?? Years) { CountsDeaths = false };
 }
