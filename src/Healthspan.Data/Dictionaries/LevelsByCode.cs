@@ -1,0 +1,54 @@
+using Healthspan.Data.Toml;
+
+namespace Healthspan.Data.Dictionaries;
+
+/// <summary>Levels that each stand for some codes: { from = "RIDRETH1", white = 3, hispanic = "1-2" }.</summary>
+internal sealed class LevelsByCode : Definition
+{
+    public const string SourceKey = "from";
+
+    // Codes below this are looked up in a table.
+    private const int SmallCodes = 128;
+
+    private readonly Formula source;
+    private readonly CodeSet[] codes;
+
+    public LevelsByCode(Origin origin, TomlSection levels)
+        : base(origin)
+    {
+        source = new Formula(new Origin(levels, SourceKey));
+        Levels = [.. levels.Keys.Where(key => key != SourceKey)];
+        codes = Array.ConvertAll(Levels, level => CodeSet.From(levels, level)!);
+    }
+
+    public override string[] Levels { get; }
+
+    public override IEnumerable<string> Inputs => source.Inputs;
+
+    public override Values? Evaluate(IScope scope)
+    {
+        if (source.Evaluate(scope) is not { } from)
+            return null;
+        if (from.Levels is not null)
+            throw from.TextError?.Invoke() ?? source.Origin!.Error("has levels, not codes. Leave out from, and give each level a condition such as \"sex = 'female'\".");
+        double[] small = new double[SmallCodes], given = from.Data, data = GC.AllocateUninitializedArray<double>(given.Length);
+        for (int code = 0; code < small.Length; code++)
+            small[code] = LevelOf(code);
+        for (int i = 0; i < data.Length; i++)
+        {
+            int code = (int)given[i];
+            data[i] = code == given[i] && (uint)code < SmallCodes ? small[code] : double.IsNaN(given[i]) ? double.NaN : LevelOf(given[i]);
+        }
+        return new Values(data, Levels);
+    }
+
+    private double LevelOf(double code)
+    {
+        for (int level = 0; level < codes.Length; level++)
+        {
+            if (codes[level].Contains(code))
+                return level;
+        }
+        return double.NaN;
+    }
+}

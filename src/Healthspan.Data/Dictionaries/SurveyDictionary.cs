@@ -1,0 +1,85 @@
+using Healthspan.Data.Toml;
+
+namespace Healthspan.Data.Dictionaries;
+
+/// <summary>How a survey's respondents are spread over files.</summary>
+internal enum FileScheme
+{
+    /// <summary>Each file has whole respondents.</summary>
+    Whole,
+
+    /// <summary>One file for each component and two-year cycle, named as NHANES names them.</summary>
+    Cycles,
+
+    /// <summary>A few files for each year, with the same names in every year, as NHIS has.</summary>
+    Yearly,
+}
+
+/// <summary>One of the built-in dictionaries: what its [source] section says of the survey, and the file that holds its recodes.</summary>
+internal sealed class SurveyDictionary
+{
+    /// <summary>The variables that every survey derives in the same way.</summary>
+    public const string Common = "common";
+
+    /// <summary>The definitions that change when recent quitters count as current.</summary>
+    public const string RecentQuitters = "recent-quitters";
+
+    public static readonly string[] Sources = ["nhanes", "nhis", "ipums-nhis", "brfss"];
+
+    private readonly TomlSection source;
+
+    public SurveyDictionary(string name)
+    {
+        Name = name;
+        File = Parse(name).Allow([.. Recodes.Keys, "source"]);
+        source = File.RequiredSection("source")
+            .Allow("title", "years", "scheme", "main", "files", "hrqol", "left_out", "optional", "pooled_years", "recent_quit_years", "notes", "warnings");
+        Years = CodeSet.From(source, "years")!;
+    }
+
+    public string Name { get; }
+
+    public TomlSection File { get; }
+
+    public string Title => source.Text("title")!;
+
+    public CodeSet Years { get; }
+
+    public FileScheme Scheme => source.Choice<FileScheme>("scheme") ?? FileScheme.Whole;
+
+    /// <summary>The component that lists the respondents.</summary>
+    public string Main => source.Text("main") ?? "";
+
+    /// <summary>The score that is used unless a study names another.</summary>
+    public string Hrqol => source.Text("hrqol")!;
+
+    /// <summary>Who those with a weight of 0 are, if the survey has any.</summary>
+    public string LeftOut => source.Text("left_out") ?? "No survey weight";
+
+    /// <summary>The parts of the design that an extract may lack.</summary>
+    public string[] Optional => source.Texts("optional") ?? [];
+
+    /// <summary>The years that take the variable pooled_weight when all of them are pooled.</summary>
+    public int[] PooledYears => source.Wholes("pooled_years") ?? [];
+
+    /// <summary>The only values of recent_quit_years that the survey's answers can tell apart; null for any.</summary>
+    public double[]? RecentQuitYears => source.Numbers("recent_quit_years");
+
+    /// <summary>A dictionary as it is shipped, with its comments.</summary>
+    public static string Text(string name)
+    {
+        using var reader = new StreamReader(typeof(SurveyDictionary).Assembly.GetManifestResourceStream($"{name}.toml")!);
+        return reader.ReadToEnd();
+    }
+
+    public static TomlSection Parse(string name) => TomlSection.Parse(Text(name), $"the {name} dictionary");
+
+    /// <summary>How the names of a component's files start.</summary>
+    public string[] FileNames(string component) => source.Section("files")?.Texts(component) ?? [component];
+
+    /// <summary>What a study that uses a variable or column should be told.</summary>
+    public string? Note(string name) => source.Section("notes")?.Text(name);
+
+    /// <summary>The same, where it could change what the reader concludes.</summary>
+    public string? Warning(string name) => source.Section("warnings")?.Text(name);
+}

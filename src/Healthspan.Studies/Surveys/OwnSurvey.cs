@@ -1,0 +1,39 @@
+using Healthspan.Data;
+using Healthspan.Data.Dictionaries;
+using Healthspan.Data.Toml;
+using static Healthspan.Studies.Surveys.PersonVariables;
+
+namespace Healthspan.Studies.Surveys;
+
+/// <summary>The keys of [survey] that name the columns of a user's own file.</summary>
+internal static class OwnSurvey
+{
+    public const string Strata = "strata";
+
+    public static readonly string[] Keys = [Weight, Strata, Psu, Age, Died, FollowUpMonths, Year, Id, MortalityWeight, AgeTopCode];
+
+    private static readonly string[] Dead = ["1", "yes", "true", "dead", "died", "deceased"], Alive = ["0", "no", "false", "alive"];
+
+    /// <summary>The name under which a part of the design is kept, which no column has.</summary>
+    public static string Design(string name) => $"[survey] {name}";
+
+    public static void Define(TomlSection survey, Recodes recodes)
+    {
+        if (!survey.Has(Weight))
+            throw survey.Missing(Weight, "\"wt\", naming the column of survey weights, or weight = 1 if there are none. For an agency's files, set source instead.");
+        foreach (string key in Keys.Where(key => key is not (Died or AgeTopCode) && survey.Has(key)))
+        {
+            var origin = new Origin(survey, key);
+            string name = key is Age or FollowUpMonths or Year ? key : Design(key == Strata ? Stratum : key);
+            recodes.Add(name, key == Weight && survey.Text(key) == "1" ? new Formula(origin) : new Alias(survey.Text(key)!, origin));
+        }
+        double topCode = survey.Number(AgeTopCode, 1, 130) ?? double.PositiveInfinity;
+        recodes.Add(AgeTopCode, new Computed([], (_, scope) => Values.Constant(topCode, scope.Count)));
+        recodes.Add(Died, new Computed([survey.Text(Died) ?? Died], (inputs, _) => AsNumbers(inputs[0]), survey.Has(Died) ? new Origin(survey, Died) : null));
+    }
+
+    private static Values AsNumbers(Values died) => died.Levels is null ? died : new Values(died.Translate(Array.ConvertAll(died.Levels, level =>
+        Dead.Contains(level, StringComparer.OrdinalIgnoreCase) ? 1.0
+        : Alive.Contains(level, StringComparer.OrdinalIgnoreCase) ? 0
+        : throw new InputException($"The survey's column for died holds {Wording.Quote(level)}. It must be 1 or 0, yes or no, or empty when it is unknown."))));
+}

@@ -1,0 +1,47 @@
+using Healthspan.Data;
+using Healthspan.Data.Dictionaries;
+using static Healthspan.Studies.Surveys.PersonVariables;
+
+namespace Healthspan.Studies.Surveys;
+
+/// <summary>Refuses values that a variable cannot have.</summary>
+internal static class WaveChecks
+{
+    /// <summary>The role of whichever variable is the study's score.</summary>
+    public const string Score = "[analysis] hrqol";
+
+    private const string Recode = "If it is a code for unknown, list it under [columns] in the study, or leave the cell empty.";
+
+    /// <summary>Hands the values back if they suit their role, which is the name of a person variable.</summary>
+    public static Values Check(string role, Values values, IScope scope, string? name = null)
+    {
+        if (role is Stratum or Psu && Array.FindIndex(values.Data, double.IsNaN) is >= 0 and var person)
+            throw scope.PersonError(person, $"the {(role == Psu ? "PSU" : "stratum")} is empty. Everyone with a weight needs one.");
+        return role switch
+        {
+            Weight or MortalityWeight or PooledWeight => Within(values, role, 0, double.MaxValue, "cannot be negative. Correct it.", scope),
+            Age => Within(values, role, 0, 130, $"must be from 0 to 130 years. {Recode}", scope),
+            Died => Codes(values, role, 0, 1, "must be 1 for dead or 0 for alive.", scope),
+            FollowUpMonths => Within(values, role, 0, 12 * 130, $"must be from 0 to 1,560 months. {Recode}", scope),
+            Score => Within(values, name!, -2, 1, $"must be a score from -2 to 1, on which 1 is full health and 0 is dead. {Recode}", scope),
+            _ => values,
+        };
+    }
+
+    /// <summary>Hands back values that are whole numbers from <paramref name="least"/> to <paramref name="most"/>, or unknown.</summary>
+    public static Values Codes(Values values, string name, int least, int most, string rule, IScope scope) =>
+        Within(values, name, least, most, $"{rule} {Recode}", scope, whole: true);
+
+    private static Values Within(Values values, string name, double least, double most, string rule, IScope scope, bool whole = false)
+    {
+        if (values.Levels is [_, ..] levels)
+            throw values.TextError?.Invoke() ?? new InputException($"{name} has levels ({Wording.List(levels)}), but must be a number. Name a variable that holds numbers.");
+        double[] data = values.Data;
+        for (int i = 0; i < data.Length; i++)
+        {
+            if (data[i] < least || data[i] > most || (whole && data[i] > Math.Floor(data[i])))
+                throw scope.PersonError(i, $"{name} is {data[i]}, but {rule}");
+        }
+        return values;
+    }
+}
