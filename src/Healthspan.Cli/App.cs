@@ -41,7 +41,11 @@ internal static class App
     {
         var root = new RootCommand("How many years of healthy life does a risk factor or disease cost these people, and how sure are we?")
         {
+            TableCommands.Qale(terminal),
+            TableCommands.Loss(terminal),
+            TableCommands.Disease(terminal),
             RunCommand.Create(terminal),
+            ExampleCommand.Create(terminal),
         };
 
         // A label such as @home is a value, not the name of a file of further arguments.

@@ -67,9 +67,11 @@ internal static class BurdenRows
     }
 
     /// <summary>Adds the population with and without a disease, and the loss between them.</summary>
-    public static void AddDisease(this RowBuilder rows, Disease disease, HealthProfile population, DiseaseAdjustment adjustment, Variance variance)
+    public static void AddDisease(this RowBuilder rows, Disease disease, HealthProfile population, DiseaseAdjustment adjustment, Variance variance, RunLog log)
     {
         var free = disease.RemoveFrom(population, adjustment).Under(variance);
+        foreach (var band in free.Ages.Where((_, i) => free.Scores?[i].Value > 1))
+            log.Warn($"Without the disease, the score at age {band} comes out above 1, and is used as it is. Check the prevalence and the scores at that age.");
         population = population.Under(variance);
         rows.AddProfile(Groups.DiseaseFree, free);
         rows.AddProfile(Groups.Population, population);

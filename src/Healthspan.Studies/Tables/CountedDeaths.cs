@@ -63,7 +63,7 @@ internal sealed class CountedDeaths
         if (deaths.Value > ValueColumn.HighestRate * people.Value)
             throw inputs.Error(Role.Deaths, span, $"is far more than the population of {people.Value:#,0.###} at age {span}. Check that the columns are not swapped, and that the population is not in thousands.");
         inputs.Tables.NoteUse(Role.Deaths, hasError: true);
-        inputs.Tables.NoteUse(Role.Population, people.HasError);
+        inputs.Tables.NoteUse(Role.Population, hasError: null);
         if (!counts.TryGetValue(Role.CauseDeaths, out var causes))
             return new(Poisson(deaths), people, null, 1);
 

@@ -24,16 +24,16 @@ internal sealed class GroupInputs(TableSet tables, IReadOnlyList<string> keys, I
         var table = tables.Home(role).Table;
         if (Find(tables.Home(role)) is { } selection)
             return selection;
-        var wanted = tables.Request.KeyNames.Select((name, i) => table.Key(name) is { } key ? $"{key.Header} {Wording.Quote(labels[i])}" : null).OfType<string>();
+        var wanted = tables.KeyNames.Select((name, i) => table.Key(name) is { } key ? $"{key.Header} {Wording.Quote(labels[i])}" : null).OfType<string>();
         throw new GapException(table.Error($"there are no rows with {Wording.List(wanted.DefaultIfEmpty("the values asked for"))}. Add them, or check their spelling."));
     }
 
-    /// <summary>A rate or mean for each band.</summary>
-    public Estimate[] Means(Role role, AgeBands ages)
+    /// <summary>A rate or mean for each band. An assumption is not named among the inputs that lack a standard error.</summary>
+    public Estimate[] Means(Role role, AgeBands ages, bool isAssumption = false)
     {
         var means = Select(role).Means(role, ages, () => Advice(ages));
         foreach (var mean in means)
-            tables.NoteUse(role, mean.HasError);
+            tables.NoteUse(role, isAssumption ? null : mean.HasError);
         return means;
     }
 

@@ -94,7 +94,7 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
     private static double[]? PeopleIn(GroupInputs inputs, AgeBands ages)
     {
         var counts = new Counts(inputs.Select(Role.Population), null);
-        inputs.Tables.NoteUse(Role.Population, hasError: false);
+        inputs.Tables.NoteUse(Role.Population, hasError: null);
         double[] people = ages.Map(i => counts.Span(ages[i]) is var span && span == ages[i] || span.End is not null
             ? counts.Total(Role.Population, span, () => inputs.Advice(ages)).Value * (ages[i].Width / (double?)span.Width ?? 1) / counts.Years
             : double.NaN);

@@ -46,7 +46,7 @@ internal sealed class ReadyMadeTable
     private Estimate Read(Role role, int index)
     {
         var value = selection.Source(role, rows[index].Row);
-        inputs.Tables.NoteUse(role, value.HasError);
+        inputs.Tables.NoteUse(role, role == Mortality.SourceIn(inputs.Tables) ? value.HasError : null);
         return value;
     }
 

@@ -1,4 +1,5 @@
 using Healthspan.Data;
+using Healthspan.Studies.Results;
 
 namespace Healthspan.Studies.Tables;
 
@@ -35,4 +36,15 @@ internal sealed record TableRequest
 
     /// <summary>The by-columns and then the group column, by their key names.</summary>
     public string[] KeyNames => [.. By.Append(Group).OfType<string>().Select(Headers.KeyName)];
+
+    public void Record(RunLog log)
+    {
+        log.Setting("by", By.Count > 0 ? By : null);
+        log.Setting("group", Group);
+        log.Setting("where", Where.Count > 0 ? Where.Select(filter => $"{filter.Column}={filter.Value}") : null);
+        log.Setting("columns", Columns.Count > 0 ? Columns.Select(column => $"{column.Meaning}={column.Header}") : null);
+        log.Setting("ages", Ages);
+        log.Setting("suppressed", Suppressed);
+        log.Setting("sheet", Reading.Sheet);
+    }
 }

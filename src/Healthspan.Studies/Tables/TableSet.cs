@@ -16,7 +16,7 @@ internal sealed class TableSet
     /// <summary>Reads the tables. <paramref name="roles"/> are those that the analysis can use.</summary>
     public TableSet(TableRequest request, IReadOnlyCollection<Role> roles, RunContext run)
     {
-        (Request, Log) = (request, run.Log);
+        (Request, KeyNames, Log) = (request, request.KeyNames, run.Log);
         if (request.Ages is { } ages && (ages.Count == 0 || ages[0] < 0 || ages[^1] > AgeLabels.OldestAge || ages.Zip(ages.Skip(1)).Any(pair => pair.First >= pair.Second)))
             throw new InputException($"The ages {string.Join(',', ages)} must rise, from 0 to at most {AgeLabels.OldestAge}. Give each band's first age, as in 25,45,65.");
         Ages = request.Ages is null ? null : new AgeBands(request.Ages);
@@ -37,6 +37,9 @@ internal sealed class TableSet
     }
 
     public TableRequest Request { get; }
+
+    /// <summary>The by-columns and then the group column, by their key names.</summary>
+    public string[] KeyNames { get; }
 
     public RunLog Log { get; }
 
@@ -62,31 +65,34 @@ internal sealed class TableSet
         + $"Add it, or name it as in --column {columns.Split(' ', ',')[0]}=HEADER.", Tables[0].Files[0].Table.Name);
 
     /// <summary>The inputs of one by-group, or of one of its levels, given its value in each of the request's key columns.</summary>
-    public GroupInputs For(IReadOnlyList<string> values) => new(this, [.. values.Select((value, i) => Labels.Key(Request.KeyNames[i], value))], values);
+    public GroupInputs For(IReadOnlyList<string> values) => new(this, [.. values.Select((value, i) => Labels.Key(KeyNames[i], value))], values);
 
     /// <summary>Every combination of key values that the tables hold, in order. A table that lacks a key applies to all its values.</summary>
     public List<KeyValue[]> Combinations()
     {
         foreach (string column in Request.By.Append(Request.Group).OfType<string>())
             RowFilters.RequireColumn(Tables, column);
-        List<KeyValue?[]> joined = [new KeyValue?[Request.KeyNames.Length]];
+        List<KeyValue?[]> joined = [new KeyValue?[KeyNames.Length]];
         foreach (var index in indexes)
             joined = KeyJoin.Outer(joined, [.. index.Combinations]);
         return KeyJoin.Sorted(joined);
     }
 
-    /// <summary>Records whether a value that went into the results carried an error.</summary>
-    public void NoteUse(Role role, bool hasError) =>
-        used[role] = used.TryGetValue(role, out var before) ? (before.All && hasError, before.Any || hasError) : (hasError, hasError);
+    /// <summary>Records whether a value that went into the results carried an error; null for one that is not expected to.</summary>
+    public void NoteUse(Role role, bool? hasError)
+    {
+        var (all, any) = used.GetValueOrDefault(role, (true, false));
+        used[role] = (all && hasError != false, any || hasError == true);
+    }
 
     /// <summary>Notes the inputs whose uncertainty the limits leave out, and the columns that played no part.</summary>
     public void NoteWhatIsLeftOut(bool othersHaveErrors = false)
     {
-        string[] exact = [.. used.Where(use => !use.Value.All && use.Key != Role.Population).Select(use => use.Value.Any ? $"some cells of {use.Key}" : use.Key.Name)];
+        string[] exact = [.. used.Where(use => !use.Value.All).Select(use => use.Value.Any ? $"some cells of {use.Key}" : use.Key.Name)];
         if (exact.Length > 0 && (othersHaveErrors || used.Values.Any(use => use.Any)))
             Log.Warn($"No standard error was given for {Wording.List(exact)}, so the limits leave that uncertainty out and are too narrow.");
 
-        string[] asked = [.. Request.KeyNames, .. Request.Where.Select(filter => Headers.KeyName(filter.Column))];
+        string[] asked = [.. KeyNames, .. Request.Where.Select(filter => Headers.KeyName(filter.Column))];
         foreach (var index in indexes)
         {
             if (index.Table.Keys.Any(key => key.HasProvisional))

@@ -1,0 +1,12 @@
+namespace Healthspan.Cli;
+
+/// <summary>Writes a call as a line that can be pasted into a shell.</summary>
+internal static class ShellLine
+{
+    public static string Of(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quoted).Prepend("healthspan"));
+
+    private static string Quoted(string argument) =>
+        argument != "" && argument.All(letter => char.IsLetterOrDigit(letter) || "-_.,=/:+".Contains(letter) || letter == Path.DirectorySeparatorChar) ? argument
+        : OperatingSystem.IsWindows() ? $"\"{argument.Replace("\"", "\"\"")}\""
+        : $"'{argument.Replace("'", @"'\''")}'";
+}

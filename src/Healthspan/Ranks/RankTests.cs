@@ -1,0 +1,92 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace Healthspan.Ranks;
+
+/// <summary>A test statistic and its two-sided p-value. Both are NaN when every value is tied.</summary>
+internal readonly record struct TestResult(double Statistic, double P);
+
+/// <summary>Rank tests with the defaults of R: exact for fewer than 50 values without ties, else by the large-sample approximation.</summary>
+internal static class RankTests
+{
+    private const int ExactBelow = 50;
+
+    /// <summary>Kendall's tau-b of values against their order.</summary>
+    public static TestResult KendallTrend(IReadOnlyList<double> values)
+    {
+        int n = values.Count, pairs = n * (n - 1) / 2, score = 0;
+        for (int i = 0; i < n; i++)
+        {
+            for (int j = i + 1; j < n; j++)
+                score += values[j].CompareTo(values[i]);
+        }
+        double[] ties = TieSizes(values);
+        double tau = score / Math.Sqrt(pairs * (pairs - ties.Sum(t => t * (t - 1) / 2)));
+        if (n < ExactBelow && ties.Length == 0)
+        {
+            // The k-th value is above 0 to k − 1 of those before it, each equally likely.
+            var rising = Convolve(Enumerable.Range(1, n).Select(k => Enumerable.Range(0, k)));
+            return new(tau, ExactP(rising, (score + pairs) / 2));
+        }
+        double variance = (n * (n - 1.0) * (2 * n + 5) - ties.Sum(t => t * (t - 1) * (2 * t + 5))) / 18;
+        return new(tau, NormalP(score / Math.Sqrt(variance)));
+    }
+
+    /// <summary>The Kruskal-Wallis H, corrected for ties.</summary>
+    public static TestResult KruskalWallis(IReadOnlyList<double[]> groups)
+    {
+        var (meanRanks, variance) = Pool(groups);
+        double middle = (groups.Sum(group => group.Length) + 1) / 2.0;
+        double h = groups.Select((group, g) => group.Length * Math.Pow(meanRanks[g] - middle, 2)).Sum() / variance;
+        return new(h, double.IsNaN(h) ? h : SpecialFunctions.GammaUpperRegularized((groups.Count - 1) / 2.0, h / 2));
+    }
+
+    /// <summary>Dunn's z for two of the groups, from the ranks of all, with no adjustment for the number of pairs.</summary>
+    public static TestResult Dunn(IReadOnlyList<double[]> groups, int first, int second)
+    {
+        var (meanRanks, variance) = Pool(groups);
+        double z = (meanRanks[first] - meanRanks[second]) / Math.Sqrt(variance * (1.0 / groups[first].Length + 1.0 / groups[second].Length));
+        return new(z, NormalP(z));
+    }
+
+    /// <summary>Wilcoxon's signed-rank V of paired differences; those of 0 are set aside.</summary>
+    public static TestResult SignedRank(IReadOnlyList<double> differences)
+    {
+        double[] kept = [.. differences.Where(d => d != 0)], sizes = [.. kept.Select(Math.Abs)], ties = TieSizes(sizes);
+        int n = kept.Length;
+        double v = Ranks(sizes).Where((_, i) => kept[i] > 0).Sum();
+        if (n < ExactBelow && n == differences.Count && ties.Length == 0)
+            return new(v, ExactP(Convolve(Enumerable.Range(1, n).Select(rank => new[] { 0, rank })), (int)v));
+        double excess = v - n * (n + 1) / 4.0, variance = n * (n + 1.0) * (2 * n + 1) / 24 - ties.Sum(t => t * t * t - t) / 48;
+        return new(v, NormalP((excess - Math.Sign(excess) * 0.5) / Math.Sqrt(variance)));
+    }
+
+    private static double NormalP(double z) => 2 * Normal.CDF(0, 1, -Math.Abs(z));
+
+    private static double ExactP(double[] distribution, int observed) => Math.Min(1, 2 * Math.Min(distribution[..(observed + 1)].Sum(), distribution[observed..].Sum()));
+
+    /// <summary>The distribution of a sum of independent terms, each of which takes its listed values with equal chance.</summary>
+    private static double[] Convolve(IEnumerable<IEnumerable<int>> terms) => terms.Select(term => term.ToArray()).Aggregate(new[] { 1.0 }, (before, steps) =>
+    {
+        var after = new double[before.Length + steps.Max()];
+        foreach (int step in steps)
+        {
+            for (int sum = 0; sum < before.Length; sum++)
+                after[sum + step] += before[sum] / steps.Length;
+        }
+        return after;
+    });
+
+    /// <summary>Each group's mean rank among all values, and the variance of one rank.</summary>
+    private static (double[] MeanRanks, double Variance) Pool(IReadOnlyList<double[]> groups)
+    {
+        double[] ranks = Ranks([.. groups.SelectMany(group => group)]);
+        double middle = (ranks.Length + 1) / 2.0;
+        return ([.. groups.Select((group, g) => ranks.Skip(groups.Take(g).Sum(before => before.Length)).Take(group.Length).Average())],
+            ranks.Sum(rank => (rank - middle) * (rank - middle)) / (ranks.Length - 1));
+    }
+
+    private static double[] Ranks(double[] values) => MathNet.Numerics.Statistics.Statistics.Ranks(values);
+
+    private static double[] TieSizes(IEnumerable<double> values) => [.. values.CountBy(value => value).Where(tie => tie.Value > 1).Select(tie => (double)tie.Value)];
+}
