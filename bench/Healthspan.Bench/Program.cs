@@ -1,6 +1,8 @@
 // Each measurement is a subcommand: dotnet run -c Release --project bench/Healthspan.Bench -- NAME [ARGUMENTS]
 SortedDictionary<string, (string About, Action<string[]> Run)> commands = new(StringComparer.Ordinal)
 {
+    ["lives"] = ("A million lives, or [PEOPLE], by the individual engine against a plain loop", Healthspan.Bench.SimulationBench.Lives),
+    ["calibration"] = ("A 40 × 40 calibration of a mixed-age cohort, for each sex", Healthspan.Bench.SimulationBench.Calibrate),
 };
 
 if (args.Length > 0 && commands.TryGetValue(args[0], out var command))

@@ -13,6 +13,7 @@ internal static class Study
     {
         ["simulation"] = Simulation.SimulationStudy.Run,
         ["calibration"] = Simulation.CalibrationStudy.Run,
+        ["smoking-inputs"] = Simulation.Inputs.SmokingInputsStudy.Run,
     };
 
     public static Result Run(string path, RunContext run) => Run(run.ReadToml(path), run);

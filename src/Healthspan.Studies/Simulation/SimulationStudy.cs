@@ -17,7 +17,7 @@ internal static class SimulationStudy
         var scenarios = NamedScenario.ReadAll(study, model, run.Log);
         var targets = study.Section("validation")?.Allow("targets") is { } validation ? TargetsFile.Read(validation, model, run) : null;
         var ages = ReadAges(section, run.Log);
-        double level = run.Log.Setting("level", section.Number("level", LifeTableSettings.LowestLevel, LifeTableSettings.HighestLevel) ?? 0.95);
+        double level = run.Log.Setting("level", LifeTableSettings.From(section).Level);
         bool hasCosts = scenarios.Any(scenario => scenario.HasCost) || section.Has(ModelSetup.CostPerSmokerYear) || section.Has(ModelSetup.CostPerQuitAttempt);
         bool individual = run.Log.Setting("engine", section.Choice("engine", "exact", "individual") ?? "exact") == "individual";
 
