@@ -46,6 +46,9 @@ internal static class App
             TableCommands.Disease(terminal),
             RunCommand.Create(terminal),
             ExampleCommand.Create(terminal),
+            InspectCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+            DownloadCommand.Create(terminal),
         };
 
         // A label such as @home is a value, not the name of a file of further arguments.

@@ -14,9 +14,9 @@ internal sealed record Field(string Name, int First, int Last, string? Label = n
 /// <param name="LongestLine">How long a line may be, if the layout says.</param>
 internal sealed record Layout(string Format, IReadOnlyList<Field> Fields, int? LongestLine = null)
 {
-    private const int MostDecimals = 22;
+    public static readonly string[] Extensions = [".xml", ".sas", ".do"];
 
-    private static readonly string[] Extensions = [".xml", ".sas", ".do"];
+    private const int MostDecimals = 22;
 
     /// <summary>The codebook or read-in program that it came from.</summary>
     public string? Path { get; init; }

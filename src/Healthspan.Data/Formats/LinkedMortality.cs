@@ -7,6 +7,8 @@ namespace Healthspan.Data.Formats;
 /// <summary>NCHS's public linked mortality files for NHANES and NHIS, with follow-up to 2011, 2015 or 2019.</summary>
 internal static class LinkedMortality
 {
+    public const string Format = "NCHS linked mortality file";
+
     private const int IdLength = 14, LongestLine = 70, SampleLength = 1 << 15;
 
     /// <summary>Whether every line starts with an identifier and an eligibility code, and goes on with digits, points and blanks.</summary>
@@ -27,7 +29,7 @@ internal static class LinkedMortality
         string[] deaths = [.. lines.Where(line => line.Length > 16 && line[15] == '1')];
         bool oldLayout = deaths.Length == 0 ? vintage == 2011 : deaths.Any(line => line[16] == '1');
         bool nhanes = lines.All(line => line.AsSpan(6, 8).IsWhiteSpace());
-        var layout = new Layout($"NCHS linked mortality file, {(nhanes ? "NHANES" : "NHIS")}", Fields(nhanes, oldLayout ? 1 : 0), LongestLine);
+        var layout = new Layout($"{Format}, {(nhanes ? "NHANES" : "NHIS")}", Fields(nhanes, oldLayout ? 1 : 0), LongestLine);
         var table = FixedWidth.Read(file, layout) with { Vintage = oldLayout ? 2011 : vintage == 2011 ? null : vintage };
         CheckCodes(table);
         return table;

@@ -22,20 +22,21 @@ internal static class ParquetFile
         }
     }
 
-    /// <summary>Writes each column as numbers where <paramref name="isNumeric"/> says so, and otherwise as text.</summary>
-    public static async Task WriteAsync(Table table, Func<Column, bool> isNumeric, Stream output, CancellationToken cancellation)
+    /// <summary>Writes a column as text if <paramref name="textsOf"/> gives its rows' texts, and otherwise as numbers.</summary>
+    public static async Task WriteAsync(Table table, Func<Column, Func<int, string>?> textsOf, Stream output, CancellationToken cancellation)
     {
-        DataField[] fields = [.. table.Columns.Select(DataField (column) => isNumeric(column) ? new DataField<double?>(column.Name) : new DataField<string>(column.Name))];
+        Func<int, string>?[] texts = [.. table.Columns.Select(textsOf)];
+        DataField[] fields = [.. table.Columns.Select(DataField (column, i) => texts[i] is null ? new DataField<double?>(column.Name) : new DataField<string>(column.Name))];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output, cancellationToken: cancellation);
         for (int start = 0; start < table.RowCount; start += RowsInGroup)
         {
             using var group = writer.CreateRowGroup();
             var rows = Enumerable.Range(start, Math.Min(RowsInGroup, table.RowCount - start));
-            foreach (var (field, column) in fields.Zip(table.Columns))
+            foreach (var (field, column, textOf) in fields.Zip(table.Columns, texts))
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (field is DataField<string>)
-                    await group.WriteAsync(field, [.. rows.Select(row => column.Text(row) is { Length: > 0 } text ? text : null)]);
+                if (textOf is not null)
+                    await group.WriteAsync(field, [.. rows.Select(row => textOf(row) is { Length: > 0 } text ? text : null)]);
                 else
                     await group.WriteAsync<double>(field, rows.Select(row => column.Numbers[row] is not double.NaN and var number ? number : (double?)null).ToArray(), cancellationToken: cancellation);
             }

@@ -7,6 +7,8 @@ namespace Healthspan.Data.Formats;
 /// <summary>SAS transport files, versions 5 and 8: cards of 80 bytes, with each data set's rows laid end to end across them.</summary>
 internal static class SasTransport
 {
+    public const string Format = "SAS transport";
+
     private const int Card = TransportHeader.Card, BlockLength = 1 << 18;
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("HEADER RECORD*******LIB"u8);
@@ -53,7 +55,7 @@ internal static class SasTransport
         return new Table
         {
             Name = file.Name,
-            Format = $"SAS transport, version {(version8 ? 8 : 5)}",
+            Format = $"{Format}, version {(version8 ? 8 : 5)}",
             Columns = [.. decoders.Select(decoder => decoder.Finish())],
             RowCount = rows,
             Place = Table.RowNumber,

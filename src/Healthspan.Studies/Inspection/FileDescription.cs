@@ -1,0 +1,68 @@
+using Healthspan.Data;
+using Healthspan.Studies.Tables;
+
+namespace Healthspan.Studies.Inspection;
+
+/// <summary>What a file holds and how the table commands understand it.</summary>
+/// <param name="Name">The file as the user named it.</param>
+/// <param name="Format">What kind of file it is.</param>
+/// <param name="RowCount">Its rows of data.</param>
+/// <param name="Columns">Its columns, in order.</param>
+/// <param name="Facts">What holds for the whole file, such as a WONDER export's filters, each under a heading.</param>
+/// <param name="Ages">How the age column is read; null if there is none.</param>
+/// <param name="Notes">What reading left out or assumed.</param>
+/// <param name="Problems">What would stop an analysis that used the column or cell, in whole sentences.</param>
+internal sealed record FileDescription(
+    string Name,
+    string Format,
+    int RowCount,
+    IReadOnlyList<ColumnDescription> Columns,
+    IReadOnlyList<(string Heading, string Value)> Facts,
+    AgeDescription? Ages,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Problems)
+{
+    /// <summary>Describes a table, with the names that a request gives to its columns if there is one.</summary>
+    public static FileDescription Of(Table table, TableRequest? request = null)
+    {
+        List<string> problems = [];
+        var file = Understand(table, request ?? new TableRequest { Files = [table.Name] }, problems);
+        var meanings = file?.Meanings.ToDictionary(pair => pair.Column, pair => pair.Meaning) ?? [];
+
+        // Survey files have no column with a role, or only an age, and calling their variables keys would mislead.
+        var keys = meanings.Values.Any(meaning => meaning.Role != Role.Age) ? file!.Keys.Values.Select(key => key.Column).ToHashSet() : [];
+        ColumnDescription[] columns = [.. table.Columns.Select(column => ColumnDescription.Of(
+            table, column, meanings.GetValueOrDefault(column)?.ToString() ?? (keys.Contains(column) ? "key" : null), expectsNumbers: meanings.ContainsKey(column) && column != file?.Age))];
+        var ages = file?.Age is { } age && table.RowCount > 0 && (keys.Count > 0 || meanings.Count > 1) ? AgeDescription.Of(table, age, file.HasSingleYears) : null;
+        problems.AddRange(columns.Where((_, i) => ages is null || table.Columns[i] != file?.Age).Select(column => column.Problem).Append(ages?.Problem).OfType<string>());
+        return new FileDescription(table.Name, table.Format, table.RowCount, columns, [.. FactsOf(table)], ages, table.Notes, problems);
+    }
+
+    private static InputFile? Understand(Table table, TableRequest request, List<string> problems)
+    {
+        try
+        {
+            return InputFiles.Understand(table, request);
+        }
+        catch (InputException error)
+        {
+            problems.Add(error.Message);
+            return null;
+        }
+    }
+
+    private static IEnumerable<(string, string)> FactsOf(Table table)
+    {
+        if (table.LayoutPath is { } layout)
+            yield return ("Layout", layout);
+        if (table.Vintage is { } year)
+            yield return ("Follow-up", $"to the end of {year}");
+        if (table.Wonder is not { } query)
+            yield break;
+        yield return ("Dataset", query.Dataset);
+        foreach (var (name, value) in query.Filters)
+            yield return ("Filter", $"{name}: {value}");
+        yield return ("Zero rows", query.ShowsZeros ? "shown" : "absent");
+        yield return ("Suppressed rows", query.ShowsSuppressed ? "shown" : "absent");
+    }
+}
