@@ -85,7 +85,8 @@ internal static class BurdenRows
     /// <summary>The profile as the chosen way of finding standard errors sees it.</summary>
     public static HealthProfile Under(this HealthProfile profile, Variance variance) => variance == Variance.Paper ? profile.AsIndependent() : profile;
 
-    private static void AddAnnualBurden(this RowBuilder rows, RiskFactor factor, IReadOnlyList<double> people)
+    /// <summary>Adds what the whole population loses in a year, given the people in each band.</summary>
+    public static void AddAnnualBurden(this RowBuilder rows, RiskFactor factor, IReadOnlyList<double> people)
     {
         string everyone = $"{factor.Population.Ages.Whole}";
         rows.Add(Groups.Population, everyone, Measures.Prevalence, factor.Prevalence(people));

@@ -72,8 +72,9 @@ internal sealed class SurveyRecipe
     }
 
     /// <summary>Survey years as people write them, with both years of a cycle.</summary>
-    public string Write(IEnumerable<int> years) =>
-        CodeSet.Write(Dictionary?.Scheme == FileScheme.Cycles ? years.SelectMany(year => new[] { year, year + 1 }) : years);
+    public string Write(IEnumerable<int> years) => CodeSet.Write(CalendarYears(years));
+
+    public IEnumerable<int> CalendarYears(IEnumerable<int> years) => Dictionary?.Scheme == FileScheme.Cycles ? years.SelectMany(year => new[] { year, year + 1 }) : years;
 
     /// <summary>The given variables and all that they are made from, in one year or, for null, in any.</summary>
     public OrderedDictionary<string, ColumnRule[]> Needs(IEnumerable<string> names, int? year)

@@ -46,6 +46,9 @@ internal sealed class SurveySource
     /// <summary>The survey years that a key such as hrqol_years names (for NHANES, the first year of each cycle), which must be among the study's.</summary>
     public int[]? YearsOf(TomlSection section, string key) => recipe.YearsOf(section, key);
 
+    /// <summary>The calendar years that some survey years cover: for NHANES, both years of each cycle.</summary>
+    public IEnumerable<int> CalendarYears(IEnumerable<int> years) => recipe.CalendarYears(years);
+
     /// <summary>All the study's years together. Only the columns that the request needs are decoded.</summary>
     public Persons Load(SurveyRequest request) => new SurveyLoader(recipe, request, run).Load();
 

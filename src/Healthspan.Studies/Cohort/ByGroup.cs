@@ -1,0 +1,50 @@
+using Healthspan.Studies.Surveys;
+using Healthspan.Surveys;
+
+namespace Healthspan.Studies.Cohort;
+
+/// <summary>The people who share a value of each by-column, by their places in the survey.</summary>
+/// <param name="Labels">Its value in each by-column.</param>
+/// <param name="Name">What messages call it, such as "sex female"; empty in a study without by-columns.</param>
+/// <param name="Levels">The levels of the exposure that it holds, the reference first.</param>
+/// <param name="Surveyed">Those who count in the years of the scores, from whom prevalences come.</param>
+/// <param name="Scored">Those of them whose score is known.</param>
+/// <param name="Followed">Those who count in the years of mortality, and whose follow-up is known.</param>
+internal sealed record ByGroup(IReadOnlyList<string> Labels, string Name, int[] Levels, int[] Surveyed, int[] Scored, int[] Followed)
+{
+    /// <summary>Some words with the group's name after them, if it has one.</summary>
+    public string Qualify(string words) => Name == "" ? words : $"{words} ({Name})";
+
+    /// <summary>The groups that hold someone, in the order of the by-columns' levels.</summary>
+    public static ByGroup[] Split(IReadOnlyList<Factor> by, int[] levelOf, int[] surveyed, int[] scored, int[] followed)
+    {
+        // Each column in turn splits the groups so far, which are then numbered again in order.
+        int[] everyone = [.. surveyed, .. followed], groupOf = new int[levelOf.Length];
+        int count = 1;
+        foreach (var factor in by)
+        {
+            long[] keys = Array.ConvertAll(everyone, person => (long)groupOf[person] * factor.Names.Length + factor.Codes[person]), sorted = [.. keys.Distinct()];
+            Array.Sort(sorted);
+            for (int i = 0; i < everyone.Length; i++)
+                groupOf[everyone[i]] = Array.BinarySearch(sorted, keys[i]);
+            count = sorted.Length;
+        }
+        SurveyDesign.RequireRoomFor(count);
+
+        int[][] Members(int[] people)
+        {
+            var (items, starts) = Grouping.Sort(Array.ConvertAll(people, person => groupOf[person]), count);
+            return [.. Enumerable.Range(0, count).Select(g => Array.ConvertAll(items[starts[g]..starts[g + 1]], i => people[i]))];
+        }
+        var (allSurveyed, allScored, allFollowed) = (Members(surveyed), Members(scored), Members(followed));
+        return [.. Enumerable.Range(0, count).Select(g => Of(by, levelOf, allSurveyed[g], allScored[g], allFollowed[g]))];
+    }
+
+    private static ByGroup Of(IReadOnlyList<Factor> by, int[] levelOf, int[] surveyed, int[] scored, int[] followed)
+    {
+        int[] everyone = [.. surveyed, .. followed];
+        string[] labels = [.. by.Select(factor => factor.Names[factor.Codes[everyone[0]]])];
+        string name = string.Join(", ", by.Zip(labels, (factor, label) => $"{factor.Name} {label}"));
+        return new ByGroup(labels, name, [.. everyone.Select(person => levelOf[person]).Distinct().Order()], surveyed, scored, followed);
+    }
+}

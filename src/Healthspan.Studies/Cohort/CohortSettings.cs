@@ -1,0 +1,129 @@
+using Healthspan.Data;
+using Healthspan.Data.Toml;
+using Healthspan.LifeTables;
+using Healthspan.Studies.Results;
+using Healthspan.Studies.Surveys;
+using Healthspan.Surveys;
+
+namespace Healthspan.Studies.Cohort;
+
+/// <summary>A cohort study's [analysis] section, checked as far as it can be without the data.</summary>
+internal sealed class CohortSettings
+{
+    private const int OldestAge = 130;
+
+    private static readonly string[] Keys =
+    [
+        "exposure", "reference", "compare_with", "by", "ages", "hazard_ages", "adjust", "follow_up_years", "ties", "margins", "hrqol_by_age",
+        "nonsignificant_to_one", "hrqol_years", "mortality_years", PersonDesign.Key, .. SurveySource.AnalysisKeys, .. LifeTableSettings.Keys,
+    ];
+
+    public CohortSettings(TomlSection study)
+    {
+        study.Allow([.. Study.Keys, .. SurveySource.Keys, "analysis", "deaths"]);
+        Section = study.RequiredSection("analysis").Allow(Keys);
+        IsAnchored = study.Has("deaths");
+        Exposure = Section.Text("exposure") ?? throw Section.Missing("exposure", "\"smoking\"");
+        Reference = Section.Text("reference") ?? throw Section.Missing("reference", "\"never\"");
+        (By, Adjust) = (Section.Texts("by") ?? [], Section.Texts("adjust") ?? []);
+        Ages = Bands("ages") ?? throw Section.Missing("ages", "[25, 35, 45, 55, 65, 75]");
+        HazardAges = Bands("hazard_ages") ?? new AgeBands(Ages.Starts[0]);
+        FollowUpYears = Section.Number("follow_up_years", 0.1, OldestAge);
+        Ties = Section.Choice<Ties>("ties") ?? Ties.Efron;
+        Margins = Section.Choice<Margins>("margins") ?? Margins.Weighted;
+        HrqolByAge = Section.Flag("hrqol_by_age") ?? false;
+        NonsignificantToOne = Section.Flag("nonsignificant_to_one") ?? false;
+        LifeTables = LifeTableSettings.From(Section);
+        HasScores = ScoreSettings.Keys.Any(Section.Has);
+        CheckVariables();
+        CheckHazardAges();
+        if (!HasScores && new[] { "margins", "hrqol_by_age" }.FirstOrDefault(Section.Has) is { } idle)
+            throw Section.Error(idle, "has no effect without a score. Add a line such as hrqol = \"halex\", or remove this one.");
+    }
+
+    public TomlSection Section { get; }
+
+    public string Exposure { get; }
+
+    /// <summary>The level on which rates and hazard ratios are built, as the study spells it.</summary>
+    public string Reference { get; }
+
+    public string[] By { get; }
+
+    public string[] Adjust { get; }
+
+    public AgeBands Ages { get; }
+
+    /// <summary>The bands within which a hazard ratio is constant; each is made of whole bands of <see cref="Ages"/>.</summary>
+    public AgeBands HazardAges { get; }
+
+    /// <summary>Null uses all the follow-up that there is.</summary>
+    public double? FollowUpYears { get; }
+
+    public Ties Ties { get; }
+
+    public Margins Margins { get; }
+
+    public bool HrqolByAge { get; }
+
+    public bool NonsignificantToOne { get; }
+
+    public LifeTableSettings LifeTables { get; }
+
+    /// <summary>Whether the study names a score; without one it gives life expectancy only.</summary>
+    public bool HasScores { get; }
+
+    /// <summary>Whether death rates come from a [deaths] table, and only their split from the survey.</summary>
+    public bool IsAnchored { get; }
+
+    public void Record(RunLog log)
+    {
+        log.Setting("exposure", Exposure);
+        log.Setting("by", By);
+        log.Setting("ages", Ages.Starts);
+        log.Setting("hazard_ages", HazardAges.Starts);
+        log.Setting("adjust", Adjust);
+        log.Setting("follow_up_years", FollowUpYears);
+        log.Setting("ties", Ties);
+        log.Setting("nonsignificant_to_one", NonsignificantToOne);
+        log.Setting("rates", IsAnchored ? "deaths" : "survey");
+        if (HasScores)
+        {
+            log.Setting("margins", Margins);
+            log.Setting("hrqol_by_age", HrqolByAge);
+        }
+        LifeTables.Record(log);
+    }
+
+    private AgeBands? Bands(string key) => Section.Wholes(key) switch
+    {
+        null => null,
+        [>= 0, ..] starts when starts[^1] <= OldestAge && starts.Zip(starts.Skip(1)).All(pair => pair.First < pair.Second) => new AgeBands(starts),
+        _ => throw Section.Error(key, $"must be the first age of each band, rising, from 0 to {OldestAge}, as in [25, 45, 65]."),
+    };
+
+    private void CheckHazardAges()
+    {
+        if (HazardAges.Starts[0] != Ages.Starts[0])
+            throw Section.Error("hazard_ages", $"must start where ages does, at {Ages.Starts[0]}.");
+        foreach (int edge in HazardAges.Starts.Except(Ages.Starts))
+        {
+            throw Section.Error("hazard_ages", $"cuts the band {Ages[Ages.IndexOf(edge)]} of ages at {edge}, and a band can have only one hazard ratio. "
+                + $"Choose edges from {Wording.List(Ages.Starts.Select(start => $"{start}"), "or", 30)}, or add {edge} to ages.");
+        }
+    }
+
+    private void CheckVariables()
+    {
+        if (ByGroupResults.Fault(By) is { } fault)
+            throw Section.Error("by", fault);
+        if (By.Contains(Exposure))
+            throw Section.Error("by", $"names the exposure, {Exposure}, whose levels are compared within each by-group. Remove it here.");
+        foreach (var (i, name) in Adjust.Index())
+        {
+            string? twin = name == Exposure ? "the exposure" : By.Contains(name) ? "a by-column" : Array.IndexOf(Adjust, name) < i ? "named twice" : null;
+            if (twin is not null)
+                throw Section.Error("adjust", $"makes the models collinear, because {name} is also {twin}. Remove it here.");
+        }
+    }
+}

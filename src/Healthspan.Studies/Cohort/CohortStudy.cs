@@ -1,0 +1,112 @@
+using Healthspan.Data.Toml;
+using Healthspan.LifeTables;
+using Healthspan.Studies.Results;
+using Healthspan.Studies.Surveys;
+using Healthspan.Studies.Tables;
+
+namespace Healthspan.Studies.Cohort;
+
+/// <summary>The cohort method (Xu et al. 2021): QALYs lost, from one survey whose respondents were followed for deaths.</summary>
+internal static class CohortStudy
+{
+    public static Result Run(TomlSection study, RunContext run)
+    {
+        var settings = new CohortSettings(study);
+        var source = SurveySource.From(study, run);
+        var deaths = study.Section("deaths") is { } section ? new OfficialDeaths(section, run) : null;
+        var reader = new SampleReader(source, settings, run);
+        var sample = reader.Read();
+        if (settings.LifeTables.Variance == Variance.Jackknife && sample.Design.PsuCount > Jackknife.MostPsus)
+        {
+            throw settings.Section.Error("variance", $"refits the study once for each PSU, and there are {sample.Design.PsuCount:N0}; the limit is "
+                + $"{Jackknife.MostPsus:N0}. Use \"linearised\", which agrees closely with it when there are so many.");
+        }
+        var official = deaths is null ? null : new AnchoredRates(deaths, source, settings, sample);
+        var notes = new CohortNotes(sample, settings, run.Log);
+        notes.RecordSettings();
+
+        var results = new ByGroupResults(settings.By, settings.LifeTables.Level, run);
+        var fit = new CohortFit(sample, settings, results, run);
+        AddRows(results, sample, settings, fit, official, notes, run);
+        official?.NoteWhatIsLeftOut();
+        return new Result
+        {
+            Method = "cohort",
+            Title = study.Text("title") ?? $"{(settings.HasScores ? "QALYs" : "Years of life")} lost, by {settings.Exposure}",
+            Log = run.Log,
+            Rows = results.Finish(),
+            ByColumns = settings.By,
+            Reference = sample.Levels[sample.ComparedLevel],
+            Level = settings.LifeTables.Level,
+            SideTables = [reader.Exclusions.Table, CellCounts.Table(sample, settings, fit.Counts)],
+        };
+    }
+
+    /// <summary>The study's hazard ratios with their linearised joint covariance. It reads no score, and fits only the Cox models.</summary>
+    /// <param name="study">A cohort study's file.</param>
+    /// <param name="run">The run that wants them. It gets the study's notes and inputs, and keeps its own settings.</param>
+    public static CohortRatios HazardRatios(TomlSection study, RunContext run)
+    {
+        if (!string.Equals(study.Text("method"), "cohort", StringComparison.OrdinalIgnoreCase))
+            throw study.Error("method", "must be \"cohort\" in a study that gives hazard ratios to another.");
+        var own = new RunContext { Confinement = run.Confinement, Progress = run.Progress, Cancellation = run.Cancellation };
+        var settings = new CohortSettings(study);
+        var sample = new SampleReader(SurveySource.From(study, own), settings, own, mortalityOnly: true).Read();
+        var results = new ByGroupResults(settings.By, settings.LifeTables.Level, own);
+        var fit = new CohortFit(sample, settings, results, own, hazardRatiosOnly: true);
+        List<LevelRatios> found = [];
+        foreach (var group in fit.Groups)
+        {
+            new CohortNotes(sample, settings, own.Log).NoteRatios(group);
+            var thin = new ThinCells(sample, settings, group.Group, fit.Counts[group.Group], own.Log).ThinRatios();
+            LevelRatios[] levels = [.. group.Group.Levels.Skip(1).Zip(group.HazardRatios(group.Linearised), (level, ratios) =>
+                new LevelRatios(group.Group.Labels, sample.Levels[level], ratios, thin.Exists(cell => cell.Level == level) ? Caution.Thin : Caution.None))];
+            if (results.Add(group.Group.Labels, rows => Array.ForEach(levels, level => rows.Add(level.Level, settings.HazardAges, Measures.HazardRatio, level.Ratios))))
+                found.AddRange(levels);
+        }
+        results.Finish();
+        PassOn(study, own.Log, run.Log);
+        return new CohortRatios(settings.By, settings.Exposure, sample.Levels[0], settings.HazardAges, found);
+    }
+
+    private static void AddRows(
+        ByGroupResults results, CohortSample sample, CohortSettings settings, CohortFit fit, AnchoredRates? official, CohortNotes notes, RunContext run)
+    {
+        // Working the figures out once first shows which by-groups have any, before replicates are spent on them.
+        List<(CohortFigures Figures, RowBuilder Rows, HealthProfile[] Profiles)> groups = [];
+        foreach (var group in fit.Groups)
+        {
+            results.Attempt(group.Group.Labels, () =>
+            {
+                var figures = new CohortFigures(sample, settings, fit.ScoreStage, group, official?.Of(group.Group));
+                var rows = new RowBuilder(group.Group.Labels, settings.LifeTables.Level);
+                groups.Add((figures, rows, figures.AddTo(rows, group.Linearised)));
+            });
+        }
+        var jackknife = settings.LifeTables.Variance == Variance.Jackknife ? new Jackknife(sample.Design, fit.ScoreFit, [.. groups.Select(g => g.Figures)], run) : null;
+        foreach (var (figures, linearised, profiles) in groups)
+        {
+            var group = figures.Fit.Group;
+            results.Add(group.Labels, rows =>
+            {
+                if (jackknife is null)
+                    rows.Rows.AddRange(linearised.Rows);
+                else
+                    jackknife.AddTo(rows, figures);
+                notes.NoteRatios(figures.Fit);
+                notes.NoteProfiles(group, profiles);
+                new ThinCells(sample, settings, group, fit.Counts[group], run.Log).Flag(rows);
+            });
+        }
+    }
+
+    private static void PassOn(TomlSection study, RunLog from, RunLog to)
+    {
+        if (study.Flag("synthetic") == true)
+            to.MarkSynthetic();
+        foreach (string input in from.Inputs)
+            to.AddInput(input);
+        foreach (var note in from.Notes)
+            to.Add(note with { Text = $"Hazard ratios from {study.File}: {note.Text}" });
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using Healthspan.Data;
+using Healthspan.Data.Toml;
+using Healthspan.Studies.Surveys;
+
+namespace Healthspan.Studies.Cohort;
+
+/// <summary>Loads a cohort study's survey, and decides who counts in each stage.</summary>
+internal sealed class SampleReader
+{
+    private const int MostLevels = 20, MostAdjusterLevels = 100;
+    private const string Everyone = "the study", Quality = "quality of life", Prevalence = "prevalence", Mortality = "mortality";
+
+    private readonly SurveySource source;
+    private readonly CohortSettings settings;
+    private readonly RunContext run;
+    private readonly SurveyRequest request;
+    private readonly Persons persons;
+
+    /// <summary>Reads the files; with <paramref name="mortalityOnly"/>, just what hazard ratios need.</summary>
+    public SampleReader(SurveySource source, CohortSettings settings, RunContext run, bool mortalityOnly = false)
+    {
+        (this.source, this.settings, this.run) = (source, settings, run);
+        request = new SurveyRequest
+        {
+            Score = settings.HasScores && !mortalityOnly,
+            Mortality = true,
+            ScoreYears = source.YearsOf(Section, "hrqol_years"),
+            MortalityYears = source.YearsOf(Section, "mortality_years"),
+        }.Add(Section, "exposure", "by", "adjust");
+        persons = source.Load(request);
+        Exclusions = new Exclusions(Section.File);
+    }
+
+    public Exclusions Exclusions { get; }
+
+    private TomlSection Section => settings.Section;
+
+    public CohortSample Read()
+    {
+        var design = persons.Design(Section, run.Log);
+        var exposure = persons.Levels(settings.Exposure);
+        Factor[] by = [.. settings.By.Select(persons.Levels)];
+        Adjuster[] adjusters = [.. settings.Adjust.Select(ReadAdjuster)];
+        var followUps = new FollowUps(persons, settings.FollowUpYears);
+        double[] scoreWeights = persons.Weights(Stage.Interview, request.ScoreYears), mortalityWeights = persons.Weights(Stage.Mortality, request.MortalityYears);
+        double[]? scores = request.Score ? persons.Scores : null;
+
+        int[] counted = WhoCounts(exposure, by, adjusters);
+        int[] surveyed = scores is null && !settings.IsAnchored ? [] : InYears(counted, scores is null ? Prevalence : Quality, "hrqol_years", scoreWeights);
+        int[] scored = scores is null ? [] : Exclusions.Keep(surveyed, Quality, $"{source.Hrqol} unknown", i => !double.IsNaN(scores[i]));
+        int[] followed = Exclusions.Keep(
+            InYears(counted, Mortality, "mortality_years", mortalityWeights), Mortality, "Not linked to deaths, or follow-up unknown", followUps.IsKnown);
+        Exclusions.Note(run.Log);
+        CheckTopCode([.. surveyed, .. followed]);
+        if (followUps.HasExactAges)
+            run.Log.Note("Most ages have a fraction, so they are taken as exact, and no half year is added to them.");
+
+        int[] order = LevelOrder(exposure, [.. surveyed, .. followed]), place = [-1, .. exposure.Names.Select((_, level) => Array.IndexOf(order, level))];
+        int[] levelOf = Array.ConvertAll(exposure.Codes, code => place[code + 1]);
+        return new CohortSample
+        {
+            Design = design,
+            Exposure = settings.Exposure,
+            Levels = [.. order.Select(level => exposure.Names[level])],
+            ComparedLevel = Section.Has("compare_with") ? Array.IndexOf(order, Level("compare_with", exposure, order)) : 0,
+            LevelOf = levelOf,
+            Ages = persons.Ages,
+            Adjusters = adjusters,
+            Groups = ByGroup.Split(by, levelOf, surveyed, scored, followed),
+            Scores = scores,
+            ScoreWeights = scoreWeights,
+            MortalityWeights = mortalityWeights,
+            FollowUps = followUps,
+            ScoreYears = request.ScoreYears ?? persons.Years,
+        };
+    }
+
+    private int[] WhoCounts(Factor exposure, Factor[] by, Adjuster[] adjusters)
+    {
+        int[] people = Exclusions.Start(Everyone, persons.Count, persons.Dropped);
+        double[] ages = persons.Ages;
+        int first = settings.Ages.Starts[0];
+        people = Exclusions.Keep(people, Everyone, $"Under {first}, or age unknown", i => ages[i] >= first);
+        if (source.Filters.Count > 0 && source.Where(persons) is var inside)
+            people = Exclusions.Keep(people, Everyone, $"Not {string.Join(" and ", source.Filters)}", i => inside[i]);
+        foreach (var factor in by.Prepend(exposure))
+            people = Exclusions.Keep(people, Everyone, $"{factor.Name} unknown", i => factor.Codes[i] >= 0);
+        foreach (var adjuster in adjusters)
+            people = Exclusions.Keep(people, Everyone, $"{adjuster.Name} unknown", i => !double.IsNaN(adjuster.Data[i]));
+        return people;
+    }
+
+    private int[] InYears(int[] people, string stage, string key, double[] weights) =>
+        Exclusions.Keep(people, stage, Section.Has(key) ? $"Outside {key}, or no weight" : "No weight for this stage", i => weights[i] > 0);
+
+    private void CheckTopCode(int[] people)
+    {
+        double[] topCodes = persons.AgeTopCodes;
+        double lowest = people.Min(i => topCodes[i]);
+        if (settings.Ages.Starts[^1] > lowest)
+        {
+            throw Section.Error("ages", $"has a band that starts at {settings.Ages.Starts[^1]}, but the survey's ages stop at a top code of {lowest}, "
+                + $"which stands for everyone older. Start the last band at {lowest} or before.");
+        }
+    }
+
+    /// <summary>The levels that the people have, as positions among the exposure's, the reference first.</summary>
+    private int[] LevelOrder(Factor exposure, int[] people)
+    {
+        int[] present = [.. people.Select(i => exposure.Codes[i]).Distinct().Order()];
+        if (present.Length > MostLevels)
+            throw Section.Error("exposure", $"has {present.Length:N0} levels, and the limit is {MostLevels}. Group its values under [variables].");
+        int reference = Level("reference", exposure, present);
+        return [reference, .. present.Where(level => level != reference)];
+    }
+
+    private int Level(string key, Factor exposure, int[] present) => exposure.IndexOf(Section.Text(key)!) is var level && present.Contains(level)
+        ? level
+        : throw Section.Error(key, $"is not a level of {exposure.Name} among the people who count. "
+            + Wording.Choices(Section.Text(key)!, present.Select(known => exposure.Names[known])));
+
+    private Adjuster ReadAdjuster(string name)
+    {
+        // Many numbers and a few words are a column of numbers with typing errors, which asking for its numbers shows.
+        if (!persons.IsNumeric(name) && persons.Levels(name) is var factor
+            && !(factor.Names.Length > 10 && factor.Names.Count(level => double.TryParse(level, CultureInfo.InvariantCulture, out _)) > 0.8 * factor.Names.Length))
+        {
+            return factor.Names.Length <= MostAdjusterLevels
+                ? new Adjuster(name, Array.ConvertAll(factor.Codes, code => code < 0 ? double.NaN : code), factor.Names)
+                : throw Section.Error("adjust", $"names {name}, which has {factor.Names.Length:N0} levels; the limit is {MostAdjusterLevels}. Group them under [variables].");
+        }
+        double[] numbers = persons.Numbers(name);
+        if (numbers.AsSpan().SequenceEqual(persons.Ages))
+            throw Section.Error("adjust", $"names {name}, but the models already allow for age, and holding it at its mean would flatten the scores. Remove it here.");
+        if (numbers.Where(double.IsFinite).Distinct().Skip(2).Any())
+            run.Log.Note($"{name} holds numbers, so it is adjusted for as a straight line. If they are codes, give it levels under [variables].");
+        return new Adjuster(name, numbers, null);
+    }
+}
