@@ -5,7 +5,7 @@ namespace Healthspan.Reports.Digests;
 /// <summary>How a flag is shown to people: a sign beside the figure, a few words in a sentence, and a footnote.</summary>
 internal sealed record CautionMark(Caution Caution, string Sign, string Brief, string Meaning)
 {
-    private static readonly CautionMark[] All =
+    public static readonly CautionMark[] All =
     [
         new(Caution.Thin, "*", "thin data", "Too few people, deaths or sampling units for the standard error to be trusted."),
         new(Caution.Forecast, "†", "forecast death rates", "Rests on death rates that were forecast."),

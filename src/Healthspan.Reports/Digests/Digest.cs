@@ -42,6 +42,11 @@ internal sealed class Digest
 
     public double Discount => Setting("discount") as double? ?? 0;
 
+    /// <summary>"3%".</summary>
+    public string DiscountRate => $"{Discount * 100:0.####}%";
+
+    public bool HasLimits => Result.Rows.Any(row => row.Lower is not null);
+
     /// <summary>"95% CI".</summary>
     public string Confidence => $"{Result.Level * 100:0.####}% CI";
 
@@ -59,6 +64,11 @@ internal sealed class Digest
     }
 
     public bool Has(string measure) => Measures.Contains(measure);
+
+    /// <summary>A measure's look, for a place with no caption to say that QALYs are discounted.</summary>
+    public MeasureLook LookOf(string measure) => MeasureLook.Of(measure) is var look && Discount > 0 && measure.StartsWith("qal", StringComparison.Ordinal)
+        ? look with { Label = $"Discounted {look.Label}" }
+        : look;
 
     public object? Setting(string key) => Result.Log.Settings.GetValueOrDefault(key);
 

@@ -18,6 +18,9 @@ internal static class MeasureNames
 
     public static readonly string[] LossParts = [Measures.QaleLossMortality, Measures.QaleLossMorbidity, Measures.QaleLossOverlap];
 
+    /// <summary>What a simulation gives for each year.</summary>
+    public static readonly string[] Course = [Alive, Never, Current, RecentQuitter, Former];
+
     public static bool IsChange(string measure) => measure.EndsWith(ChangeSuffix, StringComparison.Ordinal);
 
     public static bool IsTest(string measure) => measure.Split('_')[0] is "kendall" or "kruskal" or "dunn" or "wilcoxon";

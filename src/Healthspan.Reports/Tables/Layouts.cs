@@ -13,7 +13,6 @@ internal static class Layouts
     private static readonly string[] Losses = [LeLoss, QaleLoss, .. LossParts, QaleLossLow, QaleLossHigh];
     private static readonly string[] Gains = [LeGain, QaleGain];
     private static readonly string[] Exposure = [Prevalence, HazardRatio];
-    private static readonly string[] Course = [Alive, Never, Current, RecentQuitter, Former];
     private static readonly string[] Outcomes = [LifeYears, Qalys, LifeYearsGained, QalysGained, DeathsPostponed, Cost, CostPerQaly];
     private static readonly string[] Fit = [InitiationMultiplier, CessationMultiplier, CvRmse];
 
@@ -75,8 +74,8 @@ internal static class Layouts
         digest.Has(LeLoss) && digest.Result.Reference is { } reference ? $"Losses are against “{reference}”; a negative loss is a gain. " : "";
 
     private static string Discounted(Digest digest) =>
-        digest.Discount > 0 && digest.Has(Qale) ? $"QALYs are discounted at {digest.Discount * 100:0.##}% a year; life years are not." : "";
+        digest.Discount > 0 && digest.Has(Qale) ? $"QALYs are discounted at {digest.DiscountRate} a year; life years are not." : "";
 
     private static string PerStarter(Digest digest) => "Per person in the starting cohort, at the end; gains are against the baseline."
-        + (digest.Discount > 0 ? $" Life years, QALYs and costs are discounted at {digest.Discount * 100:0.##}% a year." : "");
+        + (digest.Discount > 0 ? $" Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "");
 }

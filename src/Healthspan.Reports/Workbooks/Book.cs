@@ -70,7 +70,7 @@ internal sealed class Book(Spreadsheet spreadsheet, int sheetRows, CancellationT
 
     private async Task<int> StartAsync(string name, IEnumerable<double> widths, IReadOnlyList<Cell[]> head)
     {
-        var options = new WorksheetOptions { FrozenRows = head.Count > 0 ? head.Count : null };
+        var options = new WorksheetOptions { FrozenRows = head.Count > 0 ? head.Count : null, ShowGridlines = head.Count > 0 };
         foreach (var (i, width) in widths.Index())
             options.Column(i + 1).Width = width;
         string stem = string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(LongestName));

@@ -8,12 +8,15 @@ internal static class FrontSheet
 {
     public static Task WriteAsync(Book book, Digest digest, Provenance provenance)
     {
-        var (result, notes) = (digest.Result, digest.Result.Log.Notes);
+        var (result, notes, methods) = (digest.Result, digest.Result.Log.Notes, new MethodsText(digest));
         (string Heading, IEnumerable<string?> Lines)[] sections =
         [
             ("Findings", Finding.AllOf(digest).Select(finding => finding.Text)),
             ("Cautions", notes.Where(note => note.IsWarning).Select(note => note.Text)),
             ("Notes", notes.Where(note => !note.IsWarning).Select(note => note.Text).Prepend(LongSheet.Note(book, result))),
+            ("Method", methods.Paragraphs),
+            ("Sources", methods.References.Select((reference, i) => $"[{i + 1}] {reference}")),
+            ("Settings", MethodsText.Settings(result).Select(setting => $"{setting.Key} = {setting.Value}")),
             ("Inputs", provenance.Inputs.Select(file => file.Sha256 is null ? file.Name : $"{file.Name} ({file.Bytes:N0} bytes, SHA-256 {file.Sha256})")),
             ("Made by", [$"Healthspan {Provenance.Version}", provenance.Command]),
         ];

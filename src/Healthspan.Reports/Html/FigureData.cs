@@ -1,0 +1,91 @@
+using System.Text;
+using System.Text.Json;
+using Healthspan.Reports.Digests;
+using Healthspan.Reports.Figures;
+
+namespace Healthspan.Reports.Html;
+
+/// <summary>The figures as the JSON that scripts/types.d.ts describes. The default encoder escapes &lt;, so it is safe inside a script element.</summary>
+internal sealed class FigureData
+{
+    // About 3 MB for a figure, and enough for 51 states × 30 years × 2 sexes.
+    private const int MostPoints = 200_000;
+
+    // Labels and whole lists of points recur, so each is written once and known by its place.
+    private readonly OrderedDictionary<string, int> texts = [], pointLists = [];
+
+    public static string Json(Digest digest, IEnumerable<Figure> figures)
+    {
+        using var buffer = new MemoryStream();
+        using (var json = new Utf8JsonWriter(buffer))
+            new FigureData().Write(json, digest, figures);
+        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+    }
+
+    private static int PlaceOf(OrderedDictionary<string, int> known, string item) => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];
+
+    private static string Short(double? number) => number is { } value && double.IsFinite(value) ? $"{value:G5}" : "null";
+
+    private static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(key);
+        foreach (var item in items)
+            write(item);
+        json.WriteEndArray();
+    }
+
+    private void Write(Utf8JsonWriter json, Digest digest, IEnumerable<Figure> figures)
+    {
+        json.WriteStartObject();
+        json.WriteString("confidence", digest.Confidence);
+        json.WriteString("reference", digest.Result.Reference);
+        json.WriteBoolean("synthetic", digest.Result.Log.IsSynthetic);
+        WriteArray(json, "groups", digest.Slices.SelectMany(slice => slice.Leading).Where(row => !MeasureNames.IsTest(row.Measure)).Select(row => row.Group).Distinct(), json.WriteStringValue);
+        WriteArray(json, "flags", LongTable.Flags(digest.Result), json.WriteStringValue);
+        WriteArray(json, "figures", figures, figure => WriteFigure(json, digest, figure));
+        WriteArray(json, "points", pointLists.Keys, list => json.WriteRawValue(list, skipInputValidation: true));
+        WriteArray(json, "texts", texts.Keys, json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private void WriteFigure(Utf8JsonWriter json, Digest digest, Figure figure)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", Data.Wording.Spelling(figure.Kind));
+        json.WriteString("title", figure.Title);
+        json.WriteString("xLabel", figure.XLabel);
+        json.WriteString("yLabel", figure.YLabel);
+        json.WriteString("valueLabel", figure.Value.Label);
+        json.WriteBoolean("isPercent", figure.Value.Style.IsPercent);
+        json.WriteBoolean("isLog", figure.IsLog);
+        json.WriteBoolean("hasFreeScale", figure.HasFreeScale);
+        ResultsJson.WriteNumber(json, "break", figure.Break);
+
+        int count = 0;
+        var panels = figure.Panels.TakeWhile(panel => (count += panel.Points.Count) <= MostPoints || count == panel.Points.Count)
+            .Select(panel => (panel.By, panel.Name, Points: PlaceOf(pointLists, $"[{string.Join(',', panel.Points.Select(Packed))}]"))).ToList();
+        json.WriteBoolean("isCut", count > MostPoints);
+
+        // Inputs that every by-group shares, such as published hazard ratios, are drawn once.
+        if (panels.Count == digest.Slices.Count && panels.TrueForAll(panel => panel.Points == panels[0].Points))
+            panels = [panels[0] with { By = new string?[panels[0].By.Count] }];
+        WriteArray(json, "panels", panels, panel =>
+        {
+            string name = string.Join(": ", new[] { Slice.LabelOf(digest.Result.ByColumns, panel.By), panel.Name }.Where(part => part != ""));
+            json.WriteStartObject();
+            WriteArray(json, "by", panel.By, json.WriteStringValue);
+            json.WriteString("name", MeasureLook.Capital(name));
+            json.WriteNumber("points", panel.Points);
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+
+    private string Packed(Point point)
+    {
+        string start = $"[{PlaceOf(texts, point.Series)},{PlaceOf(texts, point.Label)},{Short(point.X)},{Short(point.Value)}";
+        if (point.Caution != default || point.IsApart || point.Y is not null)
+            return $"{start},{Short(point.Lower)},{Short(point.Upper)},{(int)point.Caution},{(point.IsApart ? 1 : 0)}{(point.Y is null ? "" : $",{Short(point.Y)}")}]";
+        return point.Lower is null ? $"{start}]" : $"{start},{Short(point.Lower)},{Short(point.Upper)}]";
+    }
+}

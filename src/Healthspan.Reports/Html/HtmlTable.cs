@@ -1,0 +1,58 @@
+using Healthspan.Reports.Digests;
+using Healthspan.Reports.Tables;
+
+namespace Healthspan.Reports.Html;
+
+/// <summary>A table as HTML. Each number carries its full precision in data-v, from which the script saves CSV.</summary>
+internal static class HtmlTable
+{
+    /// <summary>A table with more rows than this scrolls in its own box.</summary>
+    public const int RowsInView = 40;
+
+    private const int MostRows = 600;
+
+    public static void Write(TextWriter output, Digest digest, Grid grid, string heading)
+    {
+        var rows = grid.Rows.Take(MostRows + 1).ToList();
+        string name = heading is "" || heading == grid.Title ? grid.Title : $"{grid.Title}, {heading}";
+        output.Write("<div class=\"table\"><div class=\"heading\">");
+        if (heading != "")
+            output.Html($"<h3>{heading}</h3>");
+        output.Html($"""
+            <button type="button" class="save" hidden>Save CSV</button></div>
+            <div class="scroll{(rows.Count > RowsInView ? " tall" : "")}" tabindex="0"><table aria-label="{name}"><thead><tr>
+            """);
+        foreach (var column in grid.Columns)
+            output.Html($"<th scope=\"col\" class=\"{(column.Style is null ? "label" : column.HasLimits ? "limits" : "")}\">{column.Heading}</th>");
+        output.Write("</tr></thead><tbody>\n");
+        foreach (var row in rows.Take(MostRows))
+        {
+            output.Write("<tr>");
+            foreach (var (column, cell) in grid.Columns.Zip(row))
+                WriteCell(output, column, cell);
+            output.Write("</tr>\n");
+        }
+        string[] remarks =
+        [
+            grid.Caption,
+            grid.Columns.Any(column => column.HasLimits) ? $"In brackets: the {digest.Confidence}." : "",
+            CautionMark.Footnote(Grid.Cautions(rows)),
+            rows.Count > MostRows ? $"These are the first {MostRows} of {grid.Rows.Count():N0} rows; results.xlsx has them all." : "",
+        ];
+        output.Html($"</tbody></table></div><p class=\"aside\">{string.Join(' ', remarks.Where(remark => remark != ""))}</p></div>\n");
+    }
+
+    private static void WriteCell(TextWriter output, GridColumn column, GridCell cell)
+    {
+        if (column.Style is not { } style || cell.Value is null)
+        {
+            output.Html($"<td{(column.Style is null ? " class=label" : "")}>{column.Show(cell)}</td>");
+            return;
+        }
+        string values = $"{cell.Value},{cell.Error},{cell.Lower},{cell.Upper},{(cell.Caution == default ? "" : (int)cell.Caution)}".TrimEnd(',');
+        output.Html($"<td data-v=\"{values}\">{column.Show(cell)}{CautionMark.Signs(cell.Caution)}");
+        if (style.Range(cell.Lower, cell.Upper) is { } range)
+            output.Html($" <small>({range})</small>");
+        output.Write("</td>");
+    }
+}

@@ -1,0 +1,58 @@
+using Healthspan.Reports.Digests;
+using Healthspan.Reports.Tables;
+
+namespace Healthspan.Reports.Html;
+
+/// <summary>The report's tables, kept to a size that a browser opens at once. What does not fit is named, and left to the other files.</summary>
+internal static class TableSections
+{
+    private const int MostFigures = 20_000;
+    private const string Exclusions = "exclusions";
+
+    public static void Write(TextWriter output, Digest digest)
+    {
+        output.Write("<section id=\"tables\"><h2>Tables</h2>\n");
+        var key = Layouts.Key(digest);
+        foreach (var grid in new[] { key.For(digest.Slices.Count == digest.Latest.Count ? digest.Slices : [.. digest.ByInterest()]), Layouts.Changes(digest) }.OfType<Grid>())
+            HtmlTable.Write(output, digest, grid, grid.Title);
+        WriteDetails(output, digest);
+        foreach (var table in digest.Result.SideTables.Where(table => table.Name != Exclusions))
+        {
+            // A long side table is printed only if the reader has opened it.
+            output.Html($"<details class=\"{(table.Rows.Count > HtmlTable.RowsInView ? "long" : "")}\"><summary>{table.Title}</summary>\n");
+            HtmlTable.Write(output, digest, Grid.Of(table), heading: "");
+            output.Write("</details>\n");
+        }
+        output.Write("</section>\n");
+        if (digest.SideTable(Exclusions) is { } exclusions)
+        {
+            output.Write("<section id=\"left-out\"><h2>Who was left out</h2>\n");
+            HtmlTable.Write(output, digest, Grid.Of(exclusions), heading: "");
+            output.Write("</section>\n");
+        }
+    }
+
+    private static void WriteDetails(TextWriter output, Digest digest)
+    {
+        int figures = 0;
+        var fitting = digest.ByInterest().TakeWhile((slice, i) => (figures += slice.Rows.Count()) <= MostFigures || i == 0).ToList();
+        if (fitting.Count < digest.Slices.Count)
+        {
+            output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.xlsx and results.csv.</p>\n");
+        }
+        foreach (var (i, table) in Layouts.Details(digest).Index())
+        {
+            var grids = fitting.Select(slice => (Slice: slice, Grid: table.For([slice], namesByGroups: false))).Where(item => item.Grid is not null).ToList();
+            if (grids.Count == 0)
+                continue;
+            output.Html($"<details{(i == 0 ? " open" : "")}><summary>{grids[0].Grid!.Title}</summary>\n");
+            foreach (var (slice, grid) in grids)
+            {
+                output.Html($"<div data-by=\"[{string.Join(',', slice.By.Select(Chooser.Json))}]\">");
+                HtmlTable.Write(output, digest, grid!, MeasureLook.Capital(slice.Label));
+                output.Write("</div>\n");
+            }
+            output.Write("<p class=\"aside absent\" hidden>This report has no such table for that choice. See results.xlsx or results.csv.</p></details>\n");
+        }
+    }
+}
