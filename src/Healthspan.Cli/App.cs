@@ -45,6 +45,7 @@ internal static class App
             TableCommands.Loss(terminal),
             TableCommands.Disease(terminal),
             RunCommand.Create(terminal),
+            DictionaryCommand.Create(terminal),
             ExampleCommand.Create(terminal),
             InspectCommand.Create(terminal),
             ConvertCommand.Create(terminal),

@@ -75,3 +75,13 @@ internal sealed class Computed(string[] inputs, Func<Values[], IScope, Values> c
         return compute(found, scope);
     }
 }
+
+/// <summary>A definition that is costly to make, and so is made only if it is used.</summary>
+internal sealed class Deferred(Func<Definition> make) : Definition(null)
+{
+    private readonly Lazy<Definition> definition = new(make);
+
+    public override IEnumerable<string> Inputs => definition.Value.Inputs;
+
+    public override Values? Evaluate(IScope scope) => definition.Value.Evaluate(scope);
+}

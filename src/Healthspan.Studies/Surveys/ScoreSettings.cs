@@ -62,8 +62,8 @@ internal sealed class ScoreSettings
     public void Define(Recodes recodes, Recodes fallbacks)
     {
         fallbacks.Add(PersonVariables.Halex, new Computed([Health, Limitation, Age], ScoreHalex));
-        if (Variable == HealthyDays)
-            recodes.Add(HealthyDays, new Computed([Age, Health, UnhealthyDays, .. mapping.Value.Table.UsesLimitedDays ? [LimitedDays] : Array.Empty<string>()], ScoreDays));
+        (Variable == HealthyDays ? recodes : fallbacks).Add(HealthyDays, new Deferred(() =>
+            new Computed(mapping.Value.Table.UsesLimitedDays ? [Age, Health, UnhealthyDays, LimitedDays] : [Age, Health, UnhealthyDays], ScoreDays)));
         if (valueSet is not null)
             recodes.Add(Eq5d, new Computed(Dimensions, ScoreEq5d, new Origin(analysis!, "value_set")));
         else
