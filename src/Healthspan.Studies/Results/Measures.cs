@@ -1,4 +1,5 @@
 using Healthspan.Uncertainty;
+using static Healthspan.Studies.Simulation.SimulationMeasures;
 
 namespace Healthspan.Studies.Results;
 
@@ -40,8 +41,8 @@ internal static class Measures
     /// <summary>The scale on which a measure's limits are symmetric.</summary>
     public static LimitScale ScaleOf(string measure) => measure switch
     {
-        Rate or HazardRatio => LimitScale.Log,
-        Prevalence => LimitScale.Logit,
+        Rate or HazardRatio or Initiation or Cessation or MortalityNever or MortalityFormer or MortalityCurrent => LimitScale.Log,
+        Prevalence or Alive or Never or Current or RecentQuitter or Former => LimitScale.Logit,
         _ => LimitScale.Linear,
     };
 }
