@@ -12,6 +12,7 @@ internal static class Study
     private static readonly SortedDictionary<string, Func<TomlSection, RunContext, Result>> Methods = new(StringComparer.Ordinal)
     {
         ["cohort"] = Cohort.CohortStudy.Run,
+        ["crosswalk"] = Surveys.CrosswalkStudy.Run,
         ["simulation"] = Simulation.SimulationStudy.Run,
         ["calibration"] = Simulation.CalibrationStudy.Run,
         ["smoking-inputs"] = Simulation.Inputs.SmokingInputsStudy.Run,

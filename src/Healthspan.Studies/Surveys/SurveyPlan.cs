@@ -62,12 +62,16 @@ internal sealed class SurveyPlan
 
     /// <summary>The person variable whose rules a variable must keep.</summary>
     public string RoleOf(string name) => request.Score && name == recipe.Scores.Variable ? WaveChecks.Score
-        : Array.Find(DesignNames, design => recipe.Design(design) == name) ?? (recipe.Dictionary is null && DesignNames.Contains(name) ? "" : name);
+        : Array.Find(DesignNames, design => recipe.Design(design) == name) ?? (recipe.Dictionary is null && IsPlainColumn(name) ? "" : name);
 
     /// <summary>The columns to decode, as <see cref="ColumnRule.Key"/> writes them.</summary>
     public HashSet<string> Headers(int? year) => [.. HeadersOf(Variables(year).Keys, year), .. YearHeaders];
 
     private static bool IsAmong(int? year, int[]? years) => year is null || years?.Contains(year.Value) != false;
+
+    // A user's column that a study key names may hold anything, though it shares its name with a person variable.
+    private bool IsPlainColumn(string name) =>
+        DesignNames.Contains(name) || (name is Health or UnhealthyDays or LimitedDays && !(request.Variables.TryGetValue(name, out var origin) && origin is null));
 
     private bool IsUsed(string design, int? year) => design switch
     {

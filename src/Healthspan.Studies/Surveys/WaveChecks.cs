@@ -22,6 +22,8 @@ internal static class WaveChecks
             Weight or MortalityWeight or PooledWeight => Within(values, role, 0, double.MaxValue, "cannot be negative. Correct it.", scope),
             Age => Within(values, role, 0, 130, $"must be from 0 to 130 years. {Recode}", scope),
             Died => Codes(values, role, 0, 1, "must be 1 for dead or 0 for alive.", scope),
+            Health => new Values(ScoreSettings.HealthCodes(values, scope)),
+            UnhealthyDays or LimitedDays => new Values(ScoreSettings.Days(values, role, scope)),
             FollowUpMonths => Within(values, role, 0, 12 * 130, $"must be from 0 to 1,560 months. {Recode}", scope),
             Score => Within(values, name!, -2, 1, $"must be a score from -2 to 1, on which 1 is full health and 0 is dead. {Recode}", scope),
             _ => values,
