@@ -1,6 +1,8 @@
 // Each measurement is a subcommand: dotnet run -c Release --project bench/Healthspan.Bench -- NAME [ARGUMENTS]
 SortedDictionary<string, (string About, Action<string[]> Run)> commands = new(StringComparer.Ordinal)
 {
+    ["coverage"] = ("How often 95% limits hold a known loss, over 1,000 or [SURVEYS] synthetic surveys", Healthspan.Bench.CohortBench.Coverage),
+    ["write-cohort"] = ("Writes a synthetic survey and its study: FOLDER PEOPLE [STRATA]", Healthspan.Bench.CohortBench.WriteCohort),
     ["lives"] = ("A million lives, or [PEOPLE], by the individual engine against a plain loop", Healthspan.Bench.SimulationBench.Lives),
     ["calibration"] = ("A 40 × 40 calibration of a mixed-age cohort, for each sex", Healthspan.Bench.SimulationBench.Calibrate),
 };

@@ -36,7 +36,9 @@ internal sealed class Example
     public IReadOnlyDictionary<string, byte[]> Files => field ??= Resources
         .Where(path => path.StartsWith($"{Name}/", StringComparison.Ordinal) && Path.GetFileName(path) != Description)
         .Concat((description.Texts("shared") ?? []).Select(file => $"_shared/{file}"))
-        .ToDictionary(path => Path.GetFileName(path), Resource);
+        .Select(path => (Path.GetFileName(path), Resource(path)))
+        .Concat((description.Texts("generate") ?? []).Select(file => (file, GeneratedSurvey())))
+        .ToDictionary();
 
     // A build on Windows puts backslashes in the names.
     private static IEnumerable<string> Resources => typeof(Example).Assembly.GetManifestResourceNames()
@@ -62,6 +64,13 @@ internal sealed class Example
 
     /// <summary>The arguments that run it from outside its folder.</summary>
     public string[] CommandIn(string folder) => [.. Command.Select(argument => Files.ContainsKey(argument) ? Path.Combine(folder, argument) : argument)];
+
+    private static byte[] GeneratedSurvey()
+    {
+        using var text = new StringWriter();
+        Studies.Cohort.SyntheticSurvey.Write(text);
+        return System.Text.Encoding.UTF8.GetBytes(text.ToString());
+    }
 
     private static byte[] Resource(string path)
     {

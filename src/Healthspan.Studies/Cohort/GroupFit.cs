@@ -25,7 +25,7 @@ internal sealed class GroupFit
     {
         (Group, this.settings, Baseline) = (group, settings, baseline);
         Hazards = hazards;
-        RequireFiniteRatios(hazards);
+        RequireFiniteRatios(hazards.Unbounded);
     }
 
     public ByGroup Group { get; }
@@ -52,11 +52,20 @@ internal sealed class GroupFit
         [.. Enumerable.Range(0, RatioCount).Select(i => SetToOne.Contains(i) ? 1 : Estimate.Exp(coefficients.Hazards[i])).Chunk(settings.HazardAges.Count)];
 
     /// <summary>The coefficients of a replicate, given its fit of the scores.</summary>
-    public Coefficients Refit(Replicate replicate, ModelFit? scores) =>
-        Coefficients.Plain(scores, Baseline?.Model.Fit(replicate), RequireFiniteRatios(Hazards.Model.Fit(replicate, Hazards.Coefficients)));
+    public Coefficients Refit(Replicate replicate, ModelFit? scores)
+    {
+        // Deleting the PSU of a level's only death sends its ratio to 0, at which every figure is still finite. Infinity gives none.
+        var hazards = Hazards.Model.Fit(replicate, Hazards.Coefficients);
+        RequireFiniteRatios(hazards.Unbounded.Where(column => hazards.Coefficients[column] > Hazards.Coefficients[column] - 3));
+        return Coefficients.Plain(scores, Baseline?.Model.Fit(replicate), hazards);
+    }
 
-    private ModelFit RequireFiniteRatios(ModelFit fit) => fit.Unbounded is [var column, ..] && column < RatioCount
-        ? throw new EstimationException($"The hazard ratio of {Names[column]} has no finite estimate: too few die while both it and the reference are at risk. "
-            + "Use wider bands in hazard_ages, or fewer adjusters.")
-        : fit;
+    private void RequireFiniteRatios(IEnumerable<int> unbounded)
+    {
+        foreach (int column in unbounded.Where(column => column < RatioCount))
+        {
+            throw new EstimationException($"The hazard ratio of {Names[column]} has no finite estimate: too few die while both it and the reference are at risk. "
+                + "Use wider bands in hazard_ages, or fewer adjusters.");
+        }
+    }
 }

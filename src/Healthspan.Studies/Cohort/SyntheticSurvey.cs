@@ -10,6 +10,8 @@ namespace Healthspan.Studies.Cohort;
 /// </summary>
 internal sealed class SyntheticSurvey
 {
+    public const int People = 20_000, Strata = 50;
+
     private const double WithinPsu = 0.02, BetweenHealthAndDeath = 0.5, WithoutEducation = 0.02, NotLinked = 0.01;
 
     private readonly Random random;
@@ -25,10 +27,15 @@ internal sealed class SyntheticSurvey
     }
 
     /// <summary>Writes a CSV file, the same for the same arguments. Each stratum has two PSUs.</summary>
-    public static void Write(string path, int people = 20_000, int seed = 1, int strata = 50)
+    public static void Write(string path, int people = People, int seed = 1, int strata = Strata)
+    {
+        using var file = new StreamWriter(path);
+        Write(file, people, seed, strata);
+    }
+
+    public static void Write(TextWriter file, int people = People, int seed = 1, int strata = Strata)
     {
         var survey = new SyntheticSurvey(seed, strata);
-        using var file = new StreamWriter(path);
         file.Write("synthetic_id,stratum,psu,weight,age,sex,education,smoking,score,died,months\n");
         for (int person = 0; person < people; person++)
             file.Write(survey.Line(person, (int)(2L * strata * person / people)));
