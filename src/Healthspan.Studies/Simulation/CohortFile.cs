@@ -28,9 +28,6 @@ internal static class CohortFile
             run.Log.Note($"{path}: former smokers without years_since_quit are taken to have quit long ago, so they cannot relapse.");
         if (groups.Any(sex => sex.Any(group => group is { Status: SmokingStatus.RecentQuitter, YearsSinceQuit: null })))
             run.Log.Note($"{path}: recent quitters without years_since_quit are taken to have just quit.");
-        int[] singles = [.. bands.Where(band => band.Width == 1).Select(band => band.Start).Distinct().Order()];
-        if (singles.Length > 1 && singles[1] > singles[0] + 1)
-            run.Log.Note($"{path}: a single age, such as {singles[0]}, starts on that birthday. For people of a range of ages, write a band such as 25-29.");
         return new(groups.ToDictionary(sex => sex.Key, sex => sex.OrderBy(group => group.Share).ToArray()), Labels.Order);
 
         CohortGroup Group(int row)

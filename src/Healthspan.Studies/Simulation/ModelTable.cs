@@ -37,6 +37,8 @@ internal sealed class ModelTable(string path, RunContext run)
         Column[] matches = [.. table.Columns.Where(column => keys.Contains(Headers.MeaningOf(column.Name)?.Role == Role.Age ? "age" : Headers.KeyName(column.Name)))];
         if (matches.Length > 1)
             throw InputException.In(Name, $"columns {Wording.List(matches.Select(column => column.Name))} all give {names[0]}. Keep one.");
+        if (matches is [var match] && Headers.UnitOf(match.Name) != 1)
+            throw InputException.In(Name, $"column {match.Name} has a unit in its header. Name it {names[0]}, and write each cell as 0.12 or 12%.");
         used.UnionWith(matches);
         return found[names[0]] = matches.FirstOrDefault();
     }
@@ -97,6 +99,9 @@ internal sealed class ModelTable(string path, RunContext run)
         var layout = new AgeLayout(labels.Where(label => label.Form != AgeForm.Total), singleYears: true);
         if (layout.EndsAreExcluded)
             Log.Note($"{Name}: each age band ends where the next starts, so its last age is left to the next.");
+        int[] singles = [.. labels.Where(label => label.Form == AgeForm.Single).Select(label => label.Start).Distinct().Order()];
+        if (singles.Length > 1 && singles.Zip(singles.Skip(1)).All(pair => pair.Second > pair.First + 1))
+            Log.Note($"{Name}: a single age, such as {singles[0]}, means that age alone. For a range of ages, write a band such as 25-29.");
         return [.. labels.Select(layout.Bands.GetValueOrDefault)];
     }
 }

@@ -62,6 +62,15 @@ internal sealed class ExactEngine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddAt(double[] byMonth, int age, Lanes shares) => (At(byMonth, age) + shares).CopyTo(byMonth.AsSpan(age));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Sum(ReadOnlySpan<Lanes> shares)
+    {
+        var sum = Lanes.Zero;
+        foreach (var share in shares)
+            sum += share;
+        return sum;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(ReadOnlySpan<StartCell> cells)
     {
@@ -74,7 +83,7 @@ internal sealed class ExactEngine
                 : ref cell.Status == SmokingStatus.Current ? ref current : ref quit[cell.MonthsSinceQuit];
             Unsafe.Add(ref Unsafe.As<Lanes, double>(ref state), cell.AgeMonths - firstAge) += cell.Share;
         }
-        recent = quit.Take(relapse.Length).Aggregate(Vector512.Add);
+        recent = Sum(quit.AsSpan(0, relapse.Length));
         for (int year = 0; year <= simulation.Years; year++)
         {
             TakeCensus(firstAge, year, cells[^1].AgeMonths - firstAge + 1);
@@ -166,10 +175,7 @@ internal sealed class ExactEngine
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeCensus(int firstAge, int year, int lanesInUse)
     {
-        var former = Lanes.Zero;
-        foreach (var share in quit.AsSpan(relapse.Length))
-            former += share;
-        ReadOnlySpan<Lanes> byState = [never, current, recent, former];
+        ReadOnlySpan<Lanes> byState = [never, current, recent, Sum(quit.AsSpan(relapse.Length))];
         for (int lane = 0; lane < lanesInUse; lane++)
         {
             int place = tally.CensusRow((firstAge + lane) / 12) + year;

@@ -58,6 +58,7 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("rates.csv", $"sex,{RatesHeader}\nfemale,0,{Row}", "no rows for male")]
     [InlineData("rates.csv", $"{RatesHeader},hrqol_never\n0,{Row},0.9", "no column hrqol_former")]
     [InlineData("rates.csv", "age,initiation_probability\n0,0.1", "does not give its period")]
+    [InlineData("rates.csv", "age,initiation (%)\n0,2", "has a unit in its header")]
     [InlineData("cohort.csv", "sex,age,status,share\nfemale,20,never,1\nmale,20,never,1", "adds up to 2, not 1")]
     [InlineData("cohort.csv", "age,status,share\n85+,never,1", "closed band")]
     [InlineData("cohort.csv", "age,status,share\n20,curent,1", "Did you mean current?")]
