@@ -48,8 +48,10 @@ internal static class SimulationBench
     {
         for (int round = 1; round <= 3; round++)
         {
-            var (seconds, cpu, points) = Time(() => Study.Run(arguments.FirstOrDefault($"{Calibration}/study.toml"), new RunContext()).SideTables[0].Rows.Count);
-            Console.WriteLine($"run {round}: {points:N0} grid points in {seconds:0.00} s ({cpu:0.00} s CPU), {seconds * 1600 / points:0.00} s for each 40 × 40");
+            var (seconds, cpu, points) = Time(
+                () => Study.Run(arguments.FirstOrDefault($"{Calibration}/study.toml"), new RunContext()).SideTables[0].Rows.Count);
+            Console.WriteLine(
+                $"run {round}: {points:N0} grid points in {seconds:0.00} s ({cpu:0.00} s CPU), {seconds * 1600 / points:0.00} s for each 40 × 40");
         }
     }
 

@@ -7,7 +7,8 @@ namespace Healthspan.Studies.Simulation;
 internal static class BySex
 {
     /// <summary>Reads and records the value for each of the cohort's sexes; null for all when the key is absent and has no default.</summary>
-    public static Func<string, double?> Read(TomlSection section, string key, double most, string[] sexes, RunLog log, string prefix = "", double? usual = null)
+    public static Func<string, double?> Read(
+        TomlSection section, string key, double most, string[] sexes, RunLog log, string prefix = "", double? usual = null)
     {
         if (!section.HasSection(key))
         {

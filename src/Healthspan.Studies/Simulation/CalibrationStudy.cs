@@ -42,7 +42,8 @@ internal sealed class CalibrationStudy
 
     private int Points => (initiation?.Length ?? 1) * (cessation?.Length ?? 1);
 
-    public static Result Run(TomlSection study, RunContext run) => new CalibrationStudy(study, run).Fit(study.Text("title") ?? "Calibration of the smoking model");
+    public static Result Run(TomlSection study, RunContext run) =>
+        new CalibrationStudy(study, run).Fit(study.Text("title") ?? "Calibration of the smoking model");
 
     // Targets for both sexes together would count the same people twice beside each sex's own, so those are only validated.
     private Target[] ChooseFitted(Target[] all)
@@ -60,7 +61,8 @@ internal sealed class CalibrationStudy
     {
         Target[] fitted = [.. targets.Where(target => target.IsFitted)];
         int years = Math.Max(1, fitted.Max(target => target.Time) ?? 1);
-        model.RefuseIfTooLong(Points, years, problem => section.Error(cessation is null ? InitiationMultiplier : CessationMultiplier, $"{problem} Take longer steps."));
+        model.RefuseIfTooLong(
+            Points, years, problem => section.Error(cessation is null ? InitiationMultiplier : CessationMultiplier, $"{problem} Take longer steps."));
         var surfaces = (bySex ? model.Sexes : [All]).ToDictionary(
             sex => sex, sex => Surface(sex, [.. fitted.Where(target => !bySex || target.Sex == sex)], years));
         var best = surfaces.ToDictionary(surface => surface.Key, surface => Best(surface.Key, surface.Value));
@@ -71,6 +73,7 @@ internal sealed class CalibrationStudy
         var rows = best.SelectMany(sex => columns.Zip(Figures(sex.Key, sex.Value)).Where(figure => figure.Second is not null)
             .Select(figure => new ResultRow([sex.Key], Groups.Baseline, All, figure.First, figure.Second!.Value)));
         var cells = surfaces.SelectMany(surface => surface.Value.Select(point => (object?[])[surface.Key, .. Figures(surface.Key, point)]));
+        var grid = new SideTable("surface", "CV-RMSE of current smoking over the grid", ["sex", .. columns], [.. cells]) { IsFile = true };
         return new Result
         {
             Method = "calibration",
@@ -78,7 +81,7 @@ internal sealed class CalibrationStudy
             Log = run.Log,
             Rows = [.. rows, .. validation.Rows],
             ByColumns = ["sex"],
-            SideTables = [new SideTable("surface", "CV-RMSE of current smoking over the grid", ["sex", .. columns], [.. cells]) { IsFile = true }, .. validation.Tables],
+            SideTables = [grid, .. validation.Tables],
         };
     }
 
@@ -86,7 +89,8 @@ internal sealed class CalibrationStudy
     {
         if (!fitted.Any(target => target.Time > 0 && target.Observed.Value > 0))
         {
-            throw section.Error("targets", $"has no current smoking above 0 to fit for {sex} after time 0{(section.Has("fit_to_time") ? " and up to fit_to_time" : "")}. "
+            throw section.Error(
+                "targets", $"has no current smoking above 0 to fit for {sex} after time 0{(section.Has("fit_to_time") ? " and up to fit_to_time" : "")}. "
                 + $"Give the columns {(bySex ? "sex, " : "")}time and current.");
         }
         var cohorts = sex == All ? model : model with { Cohorts = [.. model.Cohorts.Where(cohort => cohort.Sex == sex)] };
@@ -110,10 +114,11 @@ internal sealed class CalibrationStudy
         {
             if (axis is not { Length: > 1 })
                 return;
+            string advice = value > 0 ? "A better fit may lie beyond: widen the range." : "It cannot go lower.";
             if (along.All(point => point.CvRmse - best.CvRmse <= 1e-9 * best.CvRmse))
                 run.Log.Warn($"For {sex}, every {key} fits equally well, so the targets say nothing of it. Leave it out of [calibration].");
             else if (value == axis[0] || value == axis[^1])
-                run.Log.Warn($"For {sex}, the best {key}, {value}, lies on the edge of the grid. {(value > 0 ? "A better fit may lie beyond: widen the range." : "It cannot go lower.")}");
+                run.Log.Warn($"For {sex}, the best {key}, {value}, lies on the edge of the grid. {advice}");
         }
     }
 

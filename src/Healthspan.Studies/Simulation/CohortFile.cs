@@ -18,7 +18,8 @@ internal static class CohortFile
         var (share, sinceQuit) = (table.Optional("share"), table.Optional("years_since_quit", "quit_years"));
         var size = share ?? table.Optional("population", "people") ?? throw table.Missing("share");
         var bands = table.Bands(age);
-        var groups = table.Rows.Select(row => (Sex: table.Sex(row), Group: Group(row))).Where(row => row.Group.Share > 0).ToLookup(row => row.Sex, row => row.Group);
+        var groups = table.Rows.Select(row => (Sex: table.Sex(row), Group: Group(row)))
+            .Where(row => row.Group.Share > 0).ToLookup(row => row.Sex, row => row.Group);
         table.WarnOfUnusedColumns();
 
         if (groups.Count > 1 && groups.Contains(Labels.All))
@@ -34,7 +35,7 @@ internal static class CohortFile
         {
             if (bands[row] is not { End: <= SmokingModel.OldestAge + 1 } ages)
                 throw table.Error(row, age, "has no last age, so its people cannot be spread over it. Write a closed band, such as 85-94.");
-            var state = Status(table, row, status);
+            var state = State(table, row, status);
             double? years = table.NumberIfAny(row, sinceQuit, 0, SmokingModel.MostYearsSinceQuit);
             if (years > 0 && state is SmokingStatus.Never or SmokingStatus.Current)
                 throw table.Error(row, sinceQuit!, $"is given for {status.Text(row)} smokers, who have not quit. Empty the cell, or correct the status.");
@@ -44,11 +45,11 @@ internal static class CohortFile
         }
     }
 
-    private static SmokingStatus Status(ModelTable table, int row, Column column) => Headers.Squeeze(column.Text(row)).Replace("smokers", "").Replace("smoker", "") switch
+    private static SmokingStatus State(ModelTable table, int row, Column column) => Headers.Squeeze(column.Text(row)).TrimEnd('s').Replace("smoker", "") switch
     {
         "never" or "neversmoked" => SmokingStatus.Never,
         "current" => SmokingStatus.Current,
-        "recentquitter" or "recentquitters" => SmokingStatus.RecentQuitter,
+        "recentquitter" => SmokingStatus.RecentQuitter,
         "former" or "ex" => SmokingStatus.Former,
         _ => throw table.Error(row, column, $"is not a status. {Wording.Choices(column.Text(row), SimulationMeasures.States)}"),
     };

@@ -49,7 +49,8 @@ internal static class Frontier
         });
     }
 
-    private static bool Beats((double Qalys, double Cost) one, (double Qalys, double Cost) other) => one != other && one.Qalys >= other.Qalys && one.Cost <= other.Cost;
+    private static bool Beats((double Qalys, double Cost) one, (double Qalys, double Cost) other) =>
+        one != other && one.Qalys >= other.Qalys && one.Cost <= other.Cost;
 
     private static double Slope((double Qalys, double Cost) from, (double Qalys, double Cost) to) => (to.Cost - from.Cost) / (to.Qalys - from.Qalys);
 }

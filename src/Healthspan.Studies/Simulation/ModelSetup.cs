@@ -40,7 +40,8 @@ internal sealed record ModelSetup(IReadOnlyList<SexCohort> Cohorts, bool HasScor
         var log = run.Log;
         var relapse = ReadRelapse(section, run, fitted.Contains(CessationMultiplier));
         var formerMortality = ReadFormerMortality(section, run);
-        var rates = new RatesFile(section.Path("rates") ?? throw section.Missing("rates", "\"rates.csv\""), run, needsFormerMortality: formerMortality.Length == 0);
+        var rates = new RatesFile(
+            section.Path("rates") ?? throw section.Missing("rates", "\"rates.csv\""), run, needsFormerMortality: formerMortality.Length == 0);
         var cohort = CohortFile.Read(section.Path("cohort") ?? throw section.Missing("cohort", "\"cohort.csv\""), run);
         string[] sexes = [.. cohort.Keys];
         int youngest = cohort.Values.SelectMany(groups => groups).Min(group => group.Ages.Start);

@@ -12,7 +12,8 @@ internal sealed class ModelTable(string path, RunContext run)
 
     private readonly Table table = run.ReadTable(path) switch
     {
-        { RowCount: > MostRows } large => throw InputException.In(path, $"it has {large.RowCount:N0} rows, and the limit is {MostRows:N0}. Group its rows by age."),
+        { RowCount: > MostRows } large => throw InputException.In(
+            path, $"it has {large.RowCount:N0} rows, and the limit is {MostRows:N0}. Group its rows by age."),
         { RowCount: 0 } => throw InputException.In(path, "it has a header but no rows. Add them."),
         var read => read,
     };
@@ -34,7 +35,8 @@ internal sealed class ModelTable(string path, RunContext run)
         if (found.TryGetValue(names[0], out var known))
             return known;
         string[] keys = [.. names.Select(Headers.Squeeze)];
-        Column[] matches = [.. table.Columns.Where(column => keys.Contains(Headers.MeaningOf(column.Name)?.Role == Role.Age ? "age" : Headers.KeyName(column.Name)))];
+        Column[] matches = [.. table.Columns.Where(
+            column => keys.Contains(Headers.MeaningOf(column.Name)?.Role == Role.Age ? "age" : Headers.KeyName(column.Name)))];
         if (matches.Length > 1)
             throw InputException.In(Name, $"columns {Wording.List(matches.Select(column => column.Name))} all give {names[0]}. Keep one.");
         if (matches is [var match] && Headers.UnitOf(match.Name) != 1)
@@ -76,7 +78,9 @@ internal sealed class ModelTable(string path, RunContext run)
     };
 
     public int Whole(int row, Column column, int most) =>
-        Number(row, column, 0, most) is var value && double.IsInteger(value) ? (int)value : throw Error(row, column, "is not a whole number of years. Round it.");
+        Number(row, column, 0, most) is var value && double.IsInteger(value)
+            ? (int)value
+            : throw Error(row, column, "is not a whole number of years. Round it.");
 
     /// <summary>female, male, or all where the file has no such column.</summary>
     public string Sex(int row) => Optional("sex") is not { } column ? Labels.All

@@ -94,7 +94,10 @@ internal sealed class NamedScenario
         const int oldest = SmokingModel.OldestAge + SmokingSimulation.MostYears;
         int? Read(string key, int least, int most) => log.Setting(prefix + key, section.Whole(key, least, most));
         if (section.Number("from_time") >= model.Years)
-            throw section.Error("from_time", $"is not within the {Wording.Count(model.Years, "year")} simulated. Times count years from the start, which is 0.");
+        {
+            throw section.Error(
+                "from_time", $"is not within the {Wording.Count(model.Years, "year")} simulated. Times count years from the start, which is 0.");
+        }
         int fromTime = Read("from_time", 0, model.Years) ?? 0, fromAge = Read("from_age", 0, oldest) ?? 0;
         return new Scenario
         {

@@ -21,9 +21,14 @@ internal static class PeopleRun
         int people = run.Log.Setting("people", section.Whole("people", FewestPeople, MostPeople) ?? UsualPeople), done = 0;
         double lives = people * (scenarios.Length + 1.0), most = section.Has("histories") ? MostHistories : MostLives;
         if (lives > most)
-            throw section.Error("people", $"makes {lives:N0} lives over all scenarios, and the limit is {most:N0}{(most < MostLives ? " with histories" : "")}. Lower it.");
+        {
+            throw section.Error(
+                "people", $"makes {lives:N0} lives over all scenarios, and the limit is {most:N0}{(most < MostLives ? " with histories" : "")}. Lower it.");
+        }
         var chance = Seed(section, run.Log);
-        using var histories = section.Has("histories") ? new HistoryFile(section, [Groups.Baseline, .. scenarios.Select(scenario => scenario.Name)], run) : null;
+        using var histories = section.Has("histories")
+            ? new HistoryFile(section, [Groups.Baseline, .. scenarios.Select(scenario => scenario.Name)], run)
+            : null;
         IReadOnlyList<Outcome>[] outcomes = [.. model.Cohorts.Select((cohort, i) =>
         {
             int first = done, count = Math.Max(2, i == model.Cohorts.Count - 1 ? people - done : (int)Math.Round(people * cohort.Share));
@@ -56,8 +61,10 @@ internal static class PeopleRun
             from quantity in quantities
             let total = RunningSum.Of(scenario.Second.Distribution(quantity.Histogram))
             where total.Before[^1] > 0
-            select (object?[])[sex.Key, scenario.First, quantity.Name, .. Percentiles.Select(p => (object)quantity.Value(total.Passes(total.Before[^1] * p / 100)))];
-        return new SideTable("distributions", "Percentiles of the simulated lives", ["sex", "scenario", "quantity", .. Percentiles.Select(p => $"p{p}")], [.. rows]);
+            let values = Percentiles.Select(p => (object)quantity.Value(total.Passes(total.Before[^1] * p / 100)))
+            select (object?[])[sex.Key, scenario.First, quantity.Name, .. values];
+        return new SideTable(
+            "distributions", "Percentiles of the simulated lives", ["sex", "scenario", "quantity", .. Percentiles.Select(p => $"p{p}")], [.. rows]);
     }
 
     private static double[] DeathsByAge(Tally tally) => [.. tally.Deaths[0].Select((_, month) => tally.Deaths.Sum(state => state[month]))];

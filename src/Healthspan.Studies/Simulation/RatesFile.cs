@@ -44,12 +44,16 @@ internal sealed class RatesFile
     {
         string key = rowsOfSex.Contains(sex) ? sex : All;
         if (!rowsOfSex.Contains(key))
-            throw InputException.In(table.Name, sex == All ? "the rates are by sex, and the cohort is not. Give the cohort a column sex." : $"there are no rows for {sex}. Add them.");
+        {
+            throw InputException.In(table.Name,
+                sex == All ? "the rates are by sex, and the cohort is not. Give the cohort a column sex." : $"there are no rows for {sex}. Add them.");
+        }
         if (!schedules.TryGetValue(key, out var schedule))
             schedules[key] = schedule = Read(key);
         return schedule.FirstAge <= youngest
             ? schedule
-            : throw InputException.In(table.Name, $"the rates for {key} start at age {schedule.FirstAge}, and the cohort at age {youngest}. Add the ages between.");
+            : throw InputException.In(
+                table.Name, $"the rates for {key} start at age {schedule.FirstAge}, and the cohort at age {youngest}. Add the ages between.");
     }
 
     private RateSchedule Read(string sex)
@@ -60,7 +64,9 @@ internal sealed class RatesFile
         if (rows[^1].Band.Start < 100)
             table.Log.Note($"{table.Name}: the rates of the oldest row, from age {rows[^1].Band.Start}, hold for all later ages.");
         return new RateSchedule(
-            rows[0].Band.Start, [.. cells.Select(column => column.Select(cell => cell.Value).ToArray())], [.. cells.Select(column => column.Select(cell => cell.Error).ToArray())]);
+            rows[0].Band.Start,
+            [.. cells.Select(column => column.Select(cell => cell.Value).ToArray())],
+            [.. cells.Select(column => column.Select(cell => cell.Error).ToArray())]);
     }
 
     private List<(int Row, AgeBand Band)> RowsByAge(string sex, int[] rows)
@@ -101,8 +107,12 @@ internal sealed class RatesFile
     private InputColumn? RateColumn(string input)
     {
         if (table.Optional($"{input}_probability") is { } vague)
-            throw InputException.In(table.Name, $"column {vague.Name} does not give its period. Name it {input}_monthly_probability or {input}_annual_probability.");
-        InputColumn[] given = [.. new[] { Find(input, 0, $"{input}_rate"), Probabilities(input, 12, "monthly", "month"), Probabilities(input, 1, "annual", "year") }.OfType<InputColumn>()];
+        {
+            throw InputException.In(
+                table.Name, $"column {vague.Name} does not give its period. Name it {input}_monthly_probability or {input}_annual_probability.");
+        }
+        InputColumn?[] forms = [Find(input, 0, $"{input}_rate"), Probabilities(input, 12, "monthly", "month"), Probabilities(input, 1, "annual", "year")];
+        InputColumn[] given = [.. forms.OfType<InputColumn>()];
         if (given.Length > 1)
             throw InputException.In(table.Name, $"columns {Wording.List(given.Select(column => column.Values.Name))} all give {input}. Keep one.");
         if (given is [{ PeriodsPerYear: > 0 } probabilities])

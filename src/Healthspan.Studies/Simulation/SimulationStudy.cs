@@ -75,13 +75,17 @@ internal static class SimulationStudy
         if (outcomes[0].Alive(years).Value is > 0.01 and var alive)
         {
             log.Add(new Note(
-                $"After {Wording.Count(years, "year")}, {alive:0%} of the cohort is still alive. Totals and gains leave out the rest of their lives; raise years to count it.",
+                $"After {Wording.Count(years, "year")}, {alive:0%} of the cohort is still alive. Totals and gains leave out the rest of their lives; "
+                + "raise years to count it.",
                 IsWarning: groups.Length > 1));
         }
         foreach (var (outcome, name) in outcomes.Zip(groups).Skip(1))
         {
             if (outcome.LifeYearsGained.Value == 0 && outcome.QalysGained.Value == 0)
-                log.Warn($"The scenario {Wording.Quote(name)} changes nobody's health. Check its years and ages; its values replace the model's and do not multiply them.");
+            {
+                log.Warn($"The scenario {Wording.Quote(name)} changes nobody's health. Check its years and ages; "
+                    + "its values replace the model's and do not multiply them.");
+            }
         }
     }
 }

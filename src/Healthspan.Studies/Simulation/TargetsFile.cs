@@ -44,7 +44,10 @@ internal sealed class TargetsFile
             ? Dying(RateSum(outcome, Enumerable.Range(AdultAge, end - AdultAge).Select(age => new AgeBand(age, age + 1)), Enum.GetValues<SmokingStatus>()))
             : null);
         if (targets.Count == 0)
-            throw InputException.In(table.Name, "there is no target. Give a column current, former or never, or one of death rates such as mortality_current.");
+        {
+            throw InputException.In(
+                table.Name, "there is no target. Give a column current, former or never, or one of death rates such as mortality_current.");
+        }
         table.WarnOfUnusedColumns("year", "time");
         if (partlyCovered.Count > 0)
         {
@@ -74,7 +77,10 @@ internal sealed class TargetsFile
             if (target.In(outcomes[0]) is null)
                 throw table.Error(row, column, $"is outside the simulated span: {Span(target)} Remove the row, or widen the cohort.");
             if (!targets.TryAdd((sex, ages, target.Time, measure), target))
-                throw table.Error(row, column, $"is a second target for {sex}, age {target.AgeLabel}{(timed ? $", time {target.Time}" : " (mortality has no time)")}. Keep one.");
+            {
+                throw table.Error(row, column,
+                    $"is a second target for {sex}, age {target.AgeLabel}{(timed ? $", time {target.Time}" : " (mortality has no time)")}. Keep one.");
+            }
             if (target.Time is { } time && ages != default && (ages.Start < Starting(sex).Start + time || ages.End > Starting(sex).End + time))
                 partlyCovered.Add($"{ages} at time {time}");
         }
@@ -84,7 +90,8 @@ internal sealed class TargetsFile
     {
         var column = table.Required("time");
         return column.Numbers[row] > model.Years || column.Numbers[row] < 0
-            ? throw table.Error(row, column, $"is outside the simulated span, from 0 to {model.Years} years after the start. Raise years in [model], or remove the row.")
+            ? throw table.Error(
+                row, column, $"is outside the simulated span, from 0 to {model.Years} years after the start. Raise years in [model], or remove the row.")
             : table.Whole(row, column, model.Years);
     }
 

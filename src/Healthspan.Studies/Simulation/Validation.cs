@@ -32,7 +32,8 @@ internal sealed class Validation
         }
         Tables =
         [
-            new("fit", "Simulated and observed figures", ["sex", "age", "time", "measure", "simulated", "observed", "observed_se", "fitted"], [.. pairs.Select(Cells)]),
+            new("fit", "Simulated and observed figures", ["sex", "age", "time", "measure", "simulated", "observed", "observed_se", "fitted"],
+                [.. pairs.Select(Cells)]),
             new("validation", "Error against the targets", ["sex", "measure", "held_out", "targets", .. Scores], summary),
         ];
     }

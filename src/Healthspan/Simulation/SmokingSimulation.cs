@@ -17,7 +17,8 @@ public sealed class SmokingSimulation
         Blocks = ExactEngine.Blocks(Cells);
     }
 
-    private SmokingSimulation(SmokingSimulation other, SmokingModel model, int years) => (Model, Years, Cells, Blocks) = (model, years, other.Cells, other.Blocks);
+    private SmokingSimulation(SmokingSimulation other, SmokingModel model, int years) =>
+        (Model, Years, Cells, Blocks) = (model, years, other.Cells, other.Blocks);
 
     internal SmokingModel Model { get; }
 

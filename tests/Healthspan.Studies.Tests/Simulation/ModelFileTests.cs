@@ -16,7 +16,8 @@ public sealed class ModelFileTests : IDisposable
         double clean = model.Run().At("all", "life_years").Estimate;
         model.Write("rates.csv", "Age group;Initiation rate;Cessation;Mortality (never);Mortality (former);Mortality (current)\r\n"
             + "25 and over;0,05;10%;0,01;0,015;0,03\r\n18 to 24;0,05;0,1;0,01;0,015;0,03\r\n");
-        model.Write("cohort.csv", "Status,Gender,Age,Population\nCurrent smoker,Men,20–39,100\ncurrent,F,20-29,50\ncurrent,F,30-39,50\nNever,women,20-39,200\n");
+        model.Write(
+            "cohort.csv", "Status,Gender,Age,Population\nCurrent smoker,Men,20–39,100\ncurrent,F,20-29,50\ncurrent,F,30-39,50\nNever,women,20-39,200\n");
         var typed = model.Run();
         Assert.Equal(clean, typed.At("all", "life_years").Estimate, 1e-12);
         Assert.DoesNotContain(typed.Rows, row => row.Measure == "qalys");

@@ -20,9 +20,11 @@ internal sealed class ModelFolder : IDisposable
 
     /// <summary>Runs a study of ten years without relapse, given the lines that follow those in [model].</summary>
     public Result Run(string rest = "", string method = "simulation", RunContext? run = null, string relapse = "relapse = false") => Study.Run(
-        Write("study.toml", $"method = \"{method}\"\n[model]\nrates = \"rates.csv\"\ncohort = \"cohort.csv\"\nyears = 10\n{relapse}\n{rest}\n"), run ?? new RunContext());
+        Write("study.toml", $"method = \"{method}\"\n[model]\nrates = \"rates.csv\"\ncohort = \"cohort.csv\"\nyears = 10\n{relapse}\n{rest}\n"),
+            run ?? new RunContext());
 
-    public string Refusal(string rest = "", string method = "simulation", RunContext? run = null) => Assert.Throws<InputException>(() => Run(rest, method, run)).Message;
+    public string Refusal(string rest = "", string method = "simulation", RunContext? run = null) =>
+        Assert.Throws<InputException>(() => Run(rest, method, run)).Message;
 
     public void Dispose() => Folder.Dispose();
 }

@@ -28,7 +28,8 @@ public sealed class SimulationStudyTests : IDisposable
     public void A_scenario_gives_its_gains_and_their_cost()
     {
         // By hand: men stop for good in the first month, having paid for that month alone, and then have former smokers' rates.
-        var result = model.Run("cessation_multiplier = 0\nrelapse_months = 1\n[[scenario]]\nname = \"stop\"\ncessation_multiplier = 1e6\ncost_per_smoker_year = 1200");
+        var result = model.Run(
+            "cessation_multiplier = 0\nrelapse_months = 1\n[[scenario]]\nname = \"stop\"\ncessation_multiplier = 1e6\ncost_per_smoker_year = 1200");
         Assert.Equal(Math.Exp(-(2 * 0.03 + 118 * 0.015) / 12) - Math.Exp(-0.3), result.At("male", "deaths_postponed", group: "stop").Estimate, 1e-12);
         double cost = 100 * (1 + Math.Exp(-0.03 / 12)) / 2, gain = result.At("male", "qalys", group: "stop").Estimate - result.At("male", "qalys").Estimate;
         Assert.Equal(gain, result.At("male", "qalys_gained", group: "stop").Estimate, 1e-12);

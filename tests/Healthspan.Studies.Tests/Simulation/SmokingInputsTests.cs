@@ -78,7 +78,8 @@ public sealed class SmokingInputsTests : IDisposable
             double since = age - start - Wait(0.03);
             string smoking = start > age ? "never,," : since > 0 ? $"former,{start},{since:0.###}" : $"current,{start},";
             double months = 12 * Wait(start <= age && since < 5 ? 0.04 : 0.02);
-            people.Append(null, $"{2000 + 4 * random.Next(2)},{(i % 2 == 0 ? "female" : "male")},{age},1,{smoking},0.8,{(months < 120 ? 1 : 0)},{Math.Min(120, months):0}\n");
+            people.Append(null,
+                $"{2000 + 4 * random.Next(2)},{(i % 2 == 0 ? "female" : "male")},{age},1,{smoking},0.8,{(months < 120 ? 1 : 0)},{Math.Min(120, months):0}\n");
         }
         model.Write("people.csv", people.ToString());
         return Study.Run(model.Write("inputs.toml", study), new RunContext());

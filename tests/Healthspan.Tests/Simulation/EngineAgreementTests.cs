@@ -17,7 +17,8 @@ public class EngineAgreementTests
     {
         var (model, cohort, scenario, years) = RandomModels.Make(seed);
         var simulation = new SmokingSimulation(model, cohort, years);
-        foreach (var (exact, people) in simulation.Exact(scenario).Zip(simulation.Individuals(People, seed, [scenario], TestContext.Current.CancellationToken)))
+        foreach (var (exact, people) in simulation.Exact(scenario).Zip(
+            simulation.Individuals(People, seed, [scenario], TestContext.Current.CancellationToken)))
         {
             foreach (var (expected, simulated) in Figures(exact).Zip(Figures(people)))
             {
@@ -63,7 +64,8 @@ public class EngineAgreementTests
     {
         var (model, cohort, scenario, years) = RandomModels.Make(3);
         var simulation = new SmokingSimulation(model, cohort, years);
-        Outcome[] runs = [.. Enumerable.Range(0, 300).Select(seed => simulation.Individuals(2000, seed, [scenario], TestContext.Current.CancellationToken)[1])];
+        Outcome[] runs = [.. Enumerable.Range(0, 300).Select(
+            seed => simulation.Individuals(2000, seed, [scenario], TestContext.Current.CancellationToken)[1])];
         Func<Outcome, Estimate>[] figures =
         [
             o => o.LifeYears, o => o.QalysGained, o => o.AddedCost, o => o.AddedCost + 100 * o.QalysGained, o => o.Alive(4), o => o.DeathsPostponed(years),
@@ -84,7 +86,8 @@ public class EngineAgreementTests
         (List<LifeEvent> Events, string Figures) Run(int threads, ulong seed)
         {
             List<LifeEvent> events = [];
-            var outcome = simulation.Individuals(new IndividualRun(30_000, new Chance(seed)) { Threads = threads, Histories = events.AddRange }, [scenario])[1];
+            var outcome = simulation.Individuals(
+                new IndividualRun(30_000, new Chance(seed)) { Threads = threads, Histories = events.AddRange }, [scenario])[1];
             return (events, string.Join(' ', Figures(outcome).Select(figure => $"{figure?.Value:R} {figure?.StandardError:R}")));
         }
         var (one, five) = (Run(1, 9), Run(5, 9));

@@ -94,7 +94,9 @@ internal sealed class PlainLoop
     private Year YearOfAge(int age, Scenario policy)
     {
         var rates = model.Rates[Math.Min(age, model.Rates.Count - 1)];
-        double[] former = model.FormerMortality.Count == 0 ? [rates.MortalityFormer] : [.. model.FormerMortality.Select(step => step.Multiplier * rates.MortalityNever)];
+        double[] former = model.FormerMortality.Count == 0
+            ? [rates.MortalityFormer]
+            : [.. model.FormerMortality.Select(step => step.Multiplier * rates.MortalityNever)];
         return new Year(
             rates, Monthly(rates.MortalityNever), Monthly(rates.MortalityCurrent), [.. former.Select(Monthly)],
             Monthly(rates.Initiation * (policy.InitiationMultiplier ?? model.InitiationMultiplier)),

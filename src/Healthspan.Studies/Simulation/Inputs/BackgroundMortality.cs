@@ -37,7 +37,8 @@ internal sealed class BackgroundMortality(TomlSection? deaths, RunContext run)
         if (official is null)
         {
             double[] rates = sex == "female" ? Female : Male;
-            return LifeTable.FromRates(new AgeBands([0, 1, .. Enumerable.Range(1, rates.Length - 2).Select(i => 5 * i)]), [.. rates.Select(rate => (Estimate)(rate / 1e5))]);
+            return LifeTable.FromRates(
+                new AgeBands([0, 1, .. Enumerable.Range(1, rates.Length - 2).Select(i => 5 * i)]), [.. rates.Select(rate => (Estimate)(rate / 1e5))]);
         }
         tables ??= official.Read(["sex"], years.Select(year => new RowFilter("year", $"{year}")));
         if (tables.Tables.All(table => table.Key("sex") is null))

@@ -44,7 +44,8 @@ internal sealed class Ratios(Respondents survey, AgeBands bands, double[] weight
         int[] filled = [.. totals.Where(total => total.Value.Below > 0).Select(total => total.Key.Band).Distinct().Order()];
         if (filled.Length == 0)
             return cells;
-        RatioModel.Row[] rows = [.. totals.Select(total => new RatioModel.Row(total.Key.Person, Array.IndexOf(filled, total.Key.Band), total.Value.Above, total.Value.Below))];
+        RatioModel.Row[] rows = [.. totals.Select(
+            total => new RatioModel.Row(total.Key.Person, Array.IndexOf(filled, total.Key.Band), total.Value.Above, total.Value.Below))];
         var model = new RatioModel([.. rows.Where(row => row.Cell >= 0)], [.. filled.Select(band => bands.Labels[band])], survey.UnitWeights);
         foreach (var (band, ratio) in filled.Zip(survey.Design.Linearise([model.Fit()])[0]))
             cells[band] = cells[band] with { Value = ratio };

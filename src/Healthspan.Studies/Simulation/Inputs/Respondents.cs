@@ -34,7 +34,8 @@ internal sealed class Respondents
         var source = SurveySource.From(study, run);
         int[]? years = analysis is null ? null : source.YearsOf(analysis, "rate_years");
         longestFollowUp = 12 * run.Log.Setting("follow_up_years", analysis?.Number("follow_up_years", 1, 100) ?? 10);
-        Persons = source.Load(new SurveyRequest { Score = true, Mortality = true, ScoreYears = years, MortalityYears = years }.Add(Sex, SmokingNow, StartAge, QuitYears));
+        Persons = source.Load(
+            new SurveyRequest { Score = true, Mortality = true, ScoreYears = years, MortalityYears = years }.Add(Sex, SmokingNow, StartAge, QuitYears));
         RateYears = run.Log.Setting("rate_years", years ?? Persons.Years);
         (Weights, MortalityWeights) = (Persons.Weights(Stage.Interview, years), Persons.Weights(Stage.Mortality, years));
         (Ages, StartAges, YearsSinceQuit) = (Persons.Ages, Persons.Numbers(StartAge), Persons.Numbers(QuitYears));
@@ -79,7 +80,8 @@ internal sealed class Respondents
     public int FirstInPsu(int person) => firstInPsu[person];
 
     /// <summary>The status whose mortality and scores the model gives a person: current for recent quitters, and -1 when that cannot be told.</summary>
-    public int Risk(int person) => Status[person] != Former ? Status[person] : YearsSinceQuit[person] < RecentYears ? Current : YearsSinceQuit[person] >= RecentYears ? Former : -1;
+    public int Risk(int person) =>
+        Status[person] != Former ? Status[person] : YearsSinceQuit[person] < RecentYears ? Current : YearsSinceQuit[person] >= RecentYears ? Former : -1;
 
     /// <summary>In months of age from the middle of the age at interview, and at least half a month; null for those not linked to deaths.</summary>
     public Spell? FollowUp(int person) => MortalityWeights[person] > 0 && !double.IsNaN(died[person] + months[person]) && 12 * Ages[person] + 6 is var entry
@@ -99,7 +101,8 @@ internal sealed class Respondents
     {
         int[] positions = [-1, .. factor.Names.Select(level => Array.IndexOf(names, Tables.Labels.Key(factor.Name, level)) is >= 0 and var position
             ? position
-            : throw new InputException($"The survey's {factor.Name} has the level {Wording.Quote(level)}. Recode it under [variables] to {Wording.List(names, "or")}."))];
+            : throw new InputException(
+                $"The survey's {factor.Name} has the level {Wording.Quote(level)}. Recode it under [variables] to {Wording.List(names, "or")}."))];
         return [.. factor.Codes.Select(code => positions[code + 1])];
     }
 
@@ -114,6 +117,7 @@ internal sealed class Respondents
         people = Keep(people, i => sex[i] >= 0 && Status[i] >= 0, "Sex or smoking unknown");
         return people.Length > 0
             ? people.GroupBy(i => sex[i]).OrderBy(group => group.Key).ToDictionary(group => sexes[group.Key], group => group.ToArray())
-            : throw new InputException($"Nobody in the survey is aged {Youngest} to {TooOld - 1} with their sex and smoking known. Check the files, and where.");
+            : throw new InputException(
+                $"Nobody in the survey is aged {Youngest} to {TooOld - 1} with their sex and smoking known. Check the files, and where.");
     }
 }

@@ -30,7 +30,8 @@ internal sealed class SurveyRates
         int[] people = [.. survey.BySex[sex].Where(i => survey.Weights[i] > 0)];
         var (initiation, cessation) = Recalled(people);
         int[] classed = survey.Keep(people, i => survey.Risk(i) >= 0, "Mortality and scores only: time since quitting unknown");
-        Spell[] followed = [.. survey.Keep(classed, i => survey.FollowUp(i) is not null, "Mortality only: not linked to deaths").Select(i => survey.FollowUp(i)!.Value)];
+        int[] linked = survey.Keep(classed, i => survey.FollowUp(i) is not null, "Mortality only: not linked to deaths");
+        Spell[] followed = [.. linked.Select(survey.FollowUp).OfType<Spell>()];
         int[] scored = survey.Keep(classed, i => !double.IsNaN(survey.Persons.Scores[i]), "Scores only: score unknown");
         Ages = new AgeBands(Enumerable.Range(background.Ages[0].Start, Math.Max(TooOld, background.Ages.Starts[^1]) - background.Ages[0].Start + 1));
         var split = Split(background, classed, followed);
@@ -47,7 +48,8 @@ internal sealed class SurveyRates
     private (SurveyInput Initiation, SurveyInput Cessation) Recalled(int[] people)
     {
         var (age, start, status) = (survey.Ages, survey.StartAges, survey.Status);
-        people = survey.Keep(people, i => status[i] == Respondents.Never || start[i] <= age[i], "Initiation and cessation only: starting age unknown or above their age");
+        people = survey.Keep(
+            people, i => status[i] == Respondents.Never || start[i] <= age[i], "Initiation and cessation only: starting age unknown or above their age");
         Ratios starting = new(survey, InitiationAges, survey.Weights), stopping = new(survey, CessationAges, survey.Weights);
         foreach (int i in people)
             starting.AddRecalled(i, 0, (status[i] == Respondents.Never ? age[i] : start[i]) + 0.5, status[i] != Respondents.Never);
@@ -60,8 +62,14 @@ internal sealed class SurveyRates
 
     private SurveyInput RecalledInput(string measure, AgeBands ages, Ratios ratios, bool lastHolds)
     {
-        var cells = ratios.Estimate()[..^1].Select((cell, i) => (ages[i], Value: Known(cell, measure, ages[i]), cell.Events < FewestEvents ? Caution.Thin : Caution.None)).ToArray();
-        return new(measure, cells, age => ages.IndexOf(age) is var band && (band < 0 || (band == cells.Length && !lastHolds)) ? 0 : cells[Math.Min(band, cells.Length - 1)].Value);
+        var cells = ratios.Estimate()[..^1].Select(
+            (cell, i) => (ages[i], Value: Known(cell, measure, ages[i]), cell.Events < FewestEvents ? Caution.Thin : Caution.None)).ToArray();
+        return new(measure, cells, age => ages.IndexOf(age) switch
+        {
+            < 0 => 0,
+            var band when band < cells.Length => cells[band].Value,
+            _ => lastHolds ? cells[^1].Value : 0,
+        });
     }
 
     // The life table split by the survey's prevalences and hazard ratios: for never, former and current smokers.
@@ -87,12 +95,14 @@ internal sealed class SurveyRates
         var died = new bool[count];
         foreach (var (i, entry, exit, dies) in followed.Where(spell => spell.Exit > 12 * fromAge && spell.Entry < 12 * toAge))
         {
-            (weights[i], entries[i], exits[i], died[i]) = (survey.MortalityWeights[i], Math.Max(entry, 12 * fromAge), Math.Min(exit, 12 * toAge), dies && exit <= 12 * toAge);
+            (weights[i], died[i]) = (survey.MortalityWeights[i], dies && exit <= 12 * toAge);
+            (entries[i], exits[i]) = (Math.Max(entry, 12 * fromAge), Math.Min(exit, 12 * toAge));
             (former[i], current[i]) = (survey.Risk(i) == Respondents.Former ? 1 : 0, survey.Risk(i) == Respondents.Current ? 1 : 0);
         }
         return followed.Where(spell => died[spell.Person]).Select(spell => survey.Risk(spell.Person)).Distinct().Count() == SurveyStatuses.Length
             ? [.. survey.Design.CoxRegression(weights, entries, exits, died, [former, current]).Select(Estimate.Exp)]
-            : throw new EstimationException($"Hazard ratios need deaths among {sex} never, former and current smokers both under and over {OldAge}. Pool more years.");
+            : throw new EstimationException(
+                $"Hazard ratios need deaths among {sex} never, former and current smokers both under and over {OldAge}. Pool more years.");
     }
 
     private SurveyInput Deaths(int risk, Spell[] followed, LifeTable split)
@@ -128,5 +138,6 @@ internal sealed class SurveyRates
     private static int SurveyBand(int age) => Bands.IndexOf(Math.Clamp(age, Youngest, TooOld - 1));
 
     private Estimate Known(Ratio cell, string what, AgeBand band) =>
-        cell.Value ?? throw new EstimationException($"There is no {sex} respondent from whom to estimate {what} at age {band}. Pool more years, or widen where.");
+        cell.Value ?? throw new EstimationException(
+            $"There is no {sex} respondent from whom to estimate {what} at age {band}. Pool more years, or widen where.");
 }

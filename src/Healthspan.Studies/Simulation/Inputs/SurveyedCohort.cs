@@ -18,7 +18,8 @@ internal sealed class SurveyedCohort(Respondents survey)
             from sex in survey.BySex
             from person in sex.Value
             where weights[person] > 0
-            group weights[person] by (Sex: sex.Key, Band: Bands.IndexOf(survey.Ages[person]), Status: survey.Status[person], Since: SinceQuit(person))).ToList();
+            let band = Bands.IndexOf(survey.Ages[person])
+            group weights[person] by (Sex: sex.Key, Band: band, Status: survey.Status[person], Since: SinceQuit(person))).ToList();
         double total = groups.Sum(group => group.Sum());
         var rows = groups.OrderBy(group => group.Key).Select(group =>
             (object?[])[group.Key.Sex, Bands.Labels[group.Key.Band], SurveyStatuses[group.Key.Status].Name, group.Key.Since, group.Sum() / total]);
@@ -55,13 +56,15 @@ internal sealed class SurveyedCohort(Respondents survey)
             }).Select(band => (object?[])[sex, band.Label, null, null, .. blank, .. band.Cells]));
         }
         string[] measures = [.. SurveyStatuses.Select(status => status.Name), .. SurveyStatuses.Select(status => Mortality(status.Name))];
-        return new SideTable("targets", "Surveyed prevalence and death rates", ["sex", "age", "year", "time", .. SmokingInputsStudy.WithErrors(measures)], rows) { IsFile = true };
+        string[] columns = ["sex", "age", "year", "time", .. SmokingInputsStudy.WithErrors(measures)];
+        return new SideTable("targets", "Surveyed prevalence and death rates", columns, rows) { IsFile = true };
     }
 
     // To the month while relapse is possible, and in whole years after that.
-    private double? SinceQuit(int person) => survey.Status[person] == Respondents.Former && survey.YearsSinceQuit[person] is var since && since <= survey.Ages[person]
-        ? survey.Risk(person) == Respondents.Former ? Math.Floor(since) : Math.Round(Math.Round(12 * since) / 12, 3)
-        : null;
+    private double? SinceQuit(int person) =>
+        survey.Status[person] == Respondents.Former && survey.YearsSinceQuit[person] is var since && since <= survey.Ages[person]
+            ? survey.Risk(person) == Respondents.Former ? Math.Floor(since) : Math.Round(Math.Round(12 * since) / 12, 3)
+            : null;
 
     private IEnumerable<(string Label, object?[] Cells)> ByStatus(AgeBands ages, double[] weights, Action<Ratios, int> fill)
     {
@@ -71,6 +74,7 @@ internal sealed class SurveyedCohort(Respondents survey)
             fill(ratios, status);
             return ratios.Estimate();
         })];
-        return Enumerable.Range(0, ages.Count - 1).Select(band => (ages.Labels[band], SmokingInputsStudy.Cells(statuses.Select(status => status[band].Value))));
+        return Enumerable.Range(0, ages.Count - 1).Select(
+            band => (ages.Labels[band], SmokingInputsStudy.Cells(statuses.Select(status => status[band].Value))));
     }
 }
