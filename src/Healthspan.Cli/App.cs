@@ -44,6 +44,7 @@ internal static class App
             TableCommands.Qale(terminal),
             TableCommands.Loss(terminal),
             TableCommands.Disease(terminal),
+            TableCommands.Forecast(terminal),
             RunCommand.Create(terminal),
             DictionaryCommand.Create(terminal),
             ExampleCommand.Create(terminal),

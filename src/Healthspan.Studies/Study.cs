@@ -13,6 +13,7 @@ internal static class Study
     {
         ["cohort"] = Cohort.CohortStudy.Run,
         ["crosswalk"] = Surveys.CrosswalkStudy.Run,
+        ["population"] = Population.PopulationStudy.Run,
         ["simulation"] = Simulation.SimulationStudy.Run,
         ["calibration"] = Simulation.CalibrationStudy.Run,
         ["smoking-inputs"] = Simulation.Inputs.SmokingInputsStudy.Run,

@@ -4,7 +4,7 @@ using Healthspan.Studies.TableMethods;
 
 namespace Healthspan.Cli.Commands;
 
-/// <summary>healthspan qale, loss and disease</summary>
+/// <summary>healthspan qale, loss, disease and forecast</summary>
 internal static class TableCommands
 {
     public static Command Qale(Terminal terminal)
@@ -34,6 +34,15 @@ internal static class TableCommands
         var adjust = Flags.Choice("--adjust", "How the score without the disease is found", Enum.GetValues<DiseaseAdjustment>());
         return new AnalysisCommand("disease", Description, [adjust, .. tables.Inputs, .. tables.LifeTableOptions],
             (call, run) => DiseaseMethod.Run(tables.Request(call), tables.Settings(call), call.GetValue(adjust) ?? DiseaseAdjustment.Mixture, run), terminal);
+    }
+
+    public static Command Forecast(Terminal terminal)
+    {
+        const string Description = "Death rates for later years, for each age band and by-group, by ARMA(1,1).\n\nExample: healthspan forecast deaths.csv --by state --to 2022";
+        var tables = new TableFlags();
+        var to = new Option<int>("--to") { Description = "The last year to forecast", HelpName = "YEAR", Required = true };
+        return new AnalysisCommand("forecast", Description, [to, .. tables.Inputs],
+            (call, run) => ForecastMethod.Run(tables.Request(call), tables.Settings(call).Level, call.GetValue(to), run), terminal);
     }
 
     private static Option<string> GroupOption() => new("--group") { Description = "The column whose levels are compared", HelpName = "COLUMN" };

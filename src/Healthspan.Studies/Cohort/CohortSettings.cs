@@ -10,8 +10,6 @@ namespace Healthspan.Studies.Cohort;
 /// <summary>A cohort study's [analysis] section, checked as far as it can be without the data.</summary>
 internal sealed class CohortSettings
 {
-    private const int OldestAge = 130;
-
     private static readonly string[] Keys =
     [
         "exposure", "reference", "compare_with", "by", "ages", "hazard_ages", "adjust", "follow_up_years", "ties", "margins", "hrqol_by_age",
@@ -26,9 +24,9 @@ internal sealed class CohortSettings
         Exposure = Section.Text("exposure") ?? throw Section.Missing("exposure", "\"smoking\"");
         Reference = Section.Text("reference") ?? throw Section.Missing("reference", "\"never\"");
         (By, Adjust) = (Section.Texts("by") ?? [], Section.Texts("adjust") ?? []);
-        Ages = Bands("ages") ?? throw Section.Missing("ages", "[25, 35, 45, 55, 65, 75]");
-        HazardAges = Bands("hazard_ages") ?? new AgeBands(Ages.Starts[0]);
-        FollowUpYears = Section.Number("follow_up_years", 0.1, OldestAge);
+        Ages = Section.AgeBands("ages") ?? throw Section.Missing("ages", "[25, 35, 45, 55, 65, 75]");
+        HazardAges = Section.AgeBands("hazard_ages") ?? new AgeBands(Ages.Starts[0]);
+        FollowUpYears = Section.Number("follow_up_years", 0.1, Tables.AgeLabels.OldestAge);
         Ties = Section.Choice<Ties>("ties") ?? Ties.Efron;
         Margins = Section.Choice<Margins>("margins") ?? Margins.Weighted;
         HrqolByAge = Section.Flag("hrqol_by_age") ?? false;
@@ -94,13 +92,6 @@ internal sealed class CohortSettings
         }
         LifeTables.Record(log);
     }
-
-    private AgeBands? Bands(string key) => Section.Wholes(key) switch
-    {
-        null => null,
-        [>= 0, ..] starts when starts[^1] <= OldestAge && starts.Zip(starts.Skip(1)).All(pair => pair.First < pair.Second) => new AgeBands(starts),
-        _ => throw Section.Error(key, $"must be the first age of each band, rising, from 0 to {OldestAge}, as in [25, 45, 65]."),
-    };
 
     private void CheckHazardAges()
     {

@@ -78,14 +78,9 @@ internal sealed class SampleReader
 
     private int[] WhoCounts(Factor exposure, Factor[] by, Adjuster[] adjusters)
     {
-        int[] people = Exclusions.Start(Everyone, persons.Count, persons.Dropped);
-        double[] ages = persons.Ages;
-        int first = settings.Ages.Starts[0];
-        people = Exclusions.Keep(people, Everyone, $"Under {first}, or age unknown", i => ages[i] >= first);
-        if (source.Filters.Count > 0 && source.Where(persons) is var inside)
-            people = Exclusions.Keep(people, Everyone, $"Not {string.Join(" and ", source.Filters)}", i => inside[i]);
+        int[] people = Exclusions.Start(Everyone, persons, source, settings.Ages.Starts[0]);
         foreach (var factor in by.Prepend(exposure))
-            people = Exclusions.Keep(people, Everyone, $"{factor.Name} unknown", i => factor.Codes[i] >= 0);
+            people = Exclusions.KeepKnown(people, Everyone, factor);
         foreach (var adjuster in adjusters)
             people = Exclusions.Keep(people, Everyone, $"{adjuster.Name} unknown", i => !double.IsNaN(adjuster.Data[i]));
         return people;

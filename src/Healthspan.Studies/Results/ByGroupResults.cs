@@ -31,7 +31,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
         return done;
     }
 
-    /// <summary>Runs a step for one by-group, and records its gap if it has one.</summary>
+    /// <summary>Runs a step for one by-group, and records its gap if it has one. A value after those of the by-columns is an age band.</summary>
     public bool Attempt(IReadOnlyList<string> by, Action step)
     {
         run.Cancellation.ThrowIfCancellationRequested();
@@ -42,7 +42,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
         }
         catch (Exception error) when (error is GapException or EstimationException)
         {
-            gaps.Add((string.Join(", ", columns.Zip(by).Where(pair => pair.Second != "").Select(pair => $"{pair.First} {pair.Second}")),
+            gaps.Add((string.Join(", ", columns.Append("age").Zip(by).Where(pair => pair.Second != "").Select(pair => $"{pair.First} {pair.Second}")),
                 (error as GapException)?.Cause ?? new InputException(error.Message)));
             return false;
         }

@@ -12,7 +12,7 @@ internal sealed record SideTable(string Name, string Title, IReadOnlyList<string
 }
 
 /// <summary>What every analysis ends in. Writers and charts read this and nothing else.</summary>
-internal sealed class Result
+internal sealed record Result
 {
     /// <summary>The command or study method: qale, loss, disease, forecast, cohort, population, and so on.</summary>
     public required string Method { get; init; }

@@ -15,7 +15,7 @@ internal static class DiseaseMethod
     {
         var analysis = new TableAnalysis(request, settings, Roles, run);
         CheckColumns(analysis);
-        run.Log.Setting("adjustment", adjustment);
+        run.Log.Setting("adjust", adjustment);
         string title = $"{(analysis.Tables.Has(Role.Hrqol) ? "QALYs" : "Years of life")} lost to a disease";
         return analysis.Run("disease", title, Groups.DiseaseFree, (group, rows) =>
         {
@@ -59,7 +59,7 @@ internal static class DiseaseMethod
     private static void AddRange(RowBuilder rows, GroupInputs inputs, Disease disease, HealthProfile population, DiseaseAdjustment adjustment)
     {
         var ages = population.Ages;
-        Estimate[] Scores(Role role) => inputs.Means(role, ages, isAssumption: true);
+        Estimate[] Scores(Role role) => inputs.Means(role, ages, needsError: false);
         var (low, high) = (Scores(Role.DiseaseHrqolLow), Scores(Role.DiseaseHrqolHigh));
         foreach (int i in Enumerable.Range(0, ages.Count).Where(i => low[i].Value > high[i].Value))
             throw inputs.Error(Role.DiseaseHrqolLow, ages[i], $"is above {Role.DiseaseHrqolHigh}, {high[i].Value}. Swap the two.");

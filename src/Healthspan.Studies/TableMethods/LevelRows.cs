@@ -63,7 +63,7 @@ internal sealed class LevelRows
 
     private double[] PrevalenceTotals(GroupInputs[] levels, AgeBands ages)
     {
-        var shares = levels.Select(level => level.Select(Role.Prevalence).Means(Role.Prevalence, ages, () => level.Advice(ages))).ToList();
+        var shares = levels.Select(level => level.Means(Role.Prevalence, ages, needsError: false)).ToList();
         return ages.Map(i =>
         {
             double total = shares.Sum(level => level[i].Value);

@@ -16,6 +16,7 @@ internal sealed class TableAnalysis
 {
     private readonly RunContext run;
     private readonly List<TableGroup> groups;
+    private readonly string[] columns;
 
     /// <summary>Reads and joins the tables. <paramref name="roles"/> are those that the method can use besides mortality.</summary>
     public TableAnalysis(TableRequest request, LifeTableSettings settings, IEnumerable<Role> roles, RunContext run)
@@ -32,6 +33,8 @@ internal sealed class TableAnalysis
         groups = [.. Tables.Combinations().GroupBy(values => string.Join('\0', values.Take(byCount).Select(value => value.Key))).Select(same =>
             new TableGroup([.. same.First().Take(byCount).Select(value => value.Label)], [.. same.SelectMany(values => values.Skip(byCount)).Where(level => level.Key != "")]))];
         Levels = [.. groups.SelectMany(group => group.Levels).DistinctBy(level => level.Key)];
+        columns = [.. request.By.Select(Headers.ResultName)];
+        Results = new ByGroupResults(columns, settings.Level, run);
         request.Record(run.Log);
         settings.Record(run.Log);
     }
@@ -39,6 +42,8 @@ internal sealed class TableAnalysis
     public TableSet Tables { get; }
 
     public LifeTableSettings Settings { get; }
+
+    public ByGroupResults Results { get; }
 
     /// <summary>The levels of the group column, over all by-groups.</summary>
     public KeyValue[] Levels { get; }
@@ -75,14 +80,12 @@ internal sealed class TableAnalysis
     /// <summary>Analyses each by-group.</summary>
     public Result Run(string method, string title, string? reference, Action<TableGroup, RowBuilder> analyse)
     {
-        string[] columns = [.. Tables.Request.By.Select(Headers.ResultName)];
-        var results = new ByGroupResults(columns, Settings.Level, run);
         foreach (var (index, group) in groups.Index())
         {
             run.Progress?.Invoke(new Progress("Computing life tables", (double)index / groups.Count));
-            results.Add(group.By, rows => analyse(group, rows));
+            Results.Add(group.By, rows => analyse(group, rows));
         }
-        var all = results.Finish();
+        var all = Results.Finish();
         Tables.NoteWhatIsLeftOut();
         run.Log.Setting("reference", reference);
         return new Result { Method = method, Title = title, Log = run.Log, Rows = all, ByColumns = columns, Reference = reference, Level = Settings.Level };

@@ -11,7 +11,19 @@ namespace Healthspan.Studies.Tables;
 /// <param name="Share">The share of the counted band's years that the analysis's band has: 1 unless it lies inside a wider one, and NaN if that is open.</param>
 internal readonly record struct BandCounts(Estimate Deaths, Estimate PersonYears, Estimate? CauseDeaths, double Share)
 {
+    /// <summary>Whether a suppressed cell was filled to get them.</summary>
+    public bool IsFilled { get; init; }
+
     public Estimate Rate => Deaths / PersonYears;
+
+    /// <summary>The counts of several areas or years together.</summary>
+    public static BandCounts Sum(IReadOnlyList<BandCounts> parts)
+    {
+        // Parts may count the band inside wider ones of different widths, so each brings only the band's own share.
+        Estimate Total(Func<BandCounts, Estimate> count) => Estimate.Sum(parts.Select(part => count(part) * (double.IsNaN(part.Share) ? 1 : part.Share)));
+        return new(Total(part => part.Deaths), Total(part => part.PersonYears), parts[0].CauseDeaths is null ? null : (Estimate?)Total(part => part.CauseDeaths!.Value),
+            parts.Any(part => double.IsNaN(part.Share)) ? double.NaN : 1);
+    }
 }
 
 /// <summary>One group's death rates from counts.</summary>
@@ -40,15 +52,15 @@ internal sealed class CountedDeaths
     /// <summary>The number of calendar years that the counts cover.</summary>
     public int Years => counts[Role.Deaths].Years;
 
-    /// <summary>Whether a suppressed cell has been filled.</summary>
-    public bool Filled => counts.Values.Any(table => table.Filled);
-
     /// <summary>A band's counts. Bands inside one of the table's get the same sources.</summary>
     public BandCounts At(AgeBand band, Func<string> advice)
     {
         var span = counts.Values.Aggregate(band, (widest, table) => table.Span(widest));
         if (!counted.TryGetValue(span, out var found))
-            counted[span] = found = Count(span, advice);
+        {
+            int filledBefore = counts.Values.Sum(table => table.FilledCells);
+            counted[span] = found = Count(span, advice) with { IsFilled = counts.Values.Sum(table => table.FilledCells) > filledBefore };
+        }
         if (span == band)
             return found;
         inputs.Tables.Log.Note($"{inputs.Select(Role.Deaths).Table.Name}: the band {band} lies inside its band {span}, and takes that band's death rate.");

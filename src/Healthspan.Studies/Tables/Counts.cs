@@ -37,8 +37,8 @@ internal sealed class Counts
         }
     }
 
-    /// <summary>Whether a suppressed cell has been filled.</summary>
-    public bool Filled { get; private set; }
+    /// <summary>How many suppressed cells have been filled so far.</summary>
+    public int FilledCells { get; private set; }
 
     /// <summary>The number of calendar years whose counts are summed.</summary>
     public int Years => Table.Key("year") is { } year ? year.Samples(series.Select(one => one.Rows[0].Row)).Sum(row => Labels.YearsIn(year.Key(row))) : 1;
@@ -79,7 +79,7 @@ internal sealed class Counts
         var kind = values.Column.Kind(row);
         if (kind == CellKind.Suppressed && role != Role.Population && suppressed is { } fill)
         {
-            Filled = true;
+            FilledCells++;
             Table.Log.Warn($"{Table.Name}: suppressed counts of deaths are filled with the value asked for. Figures that rest on them are flagged as filled.");
             return fill;
         }

@@ -28,12 +28,13 @@ internal sealed class GroupInputs(TableSet tables, IReadOnlyList<string> keys, I
         throw new GapException(table.Error($"there are no rows with {Wording.List(wanted.DefaultIfEmpty("the values asked for"))}. Add them, or check their spelling."));
     }
 
-    /// <summary>A rate or mean for each band. An assumption is not named among the inputs that lack a standard error.</summary>
-    public Estimate[] Means(Role role, AgeBands ages, bool isAssumption = false)
+    /// <summary>A rate or mean for each band. One whose error is not needed is not named among the inputs that lack one.</summary>
+    public Estimate[] Means(Role role, AgeBands ages, bool needsError = true)
     {
-        var means = Select(role).Means(role, ages, () => Advice(ages));
+        var selection = Select(role);
+        var means = ages.Map(i => selection.Mean(role, ages[i], () => Advice(ages)));
         foreach (var mean in means)
-            tables.NoteUse(role, isAssumption ? null : mean.HasError);
+            tables.NoteUse(role, needsError ? mean.HasError : null);
         return means;
     }
 

@@ -3,7 +3,7 @@ using Healthspan.Data;
 namespace Healthspan.Studies.Tables;
 
 /// <summary>A column that tells groups of rows apart, or a fact from the file's footer that holds for every row.</summary>
-internal sealed record KeySource(string Header, Column? Column, string Constant = "");
+internal sealed record KeySource(string Header, Column? Column, Func<int, string> Text);
 
 /// <summary>One file as it is understood: which column has which role, and which are keys.</summary>
 internal sealed class InputFile
@@ -28,11 +28,11 @@ internal sealed class InputFile
         foreach (var (column, meaning) in meanings)
         {
             string name = Headers.KeyName(column.Name);
-            if (meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name)) && !Keys.TryAdd(name, new KeySource(column.Name, column)))
+            if (meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name)) && !Keys.TryAdd(name, new KeySource(column.Name, column, column.Text)))
                 throw InputException.In(table.Name, $"columns {Keys[name].Header} and {column.Name} have the same meaning. Remove or rename one.");
         }
         foreach (var (header, value) in table.Wonder is null ? [] : WonderFacts.People(table.Wonder))
-            Keys.TryAdd(Headers.KeyName(header), new KeySource(header, null, value));
+            Keys.TryAdd(Headers.KeyName(header), new KeySource(header, null, _ => value));
     }
 
     public Table Table { get; }

@@ -44,6 +44,8 @@ internal static class InputFiles
             if (file.Keys.Remove(header, out var source))
                 file.Keys[name] = source;
         }
+        if (request.UsesSurveyRaces)
+            SurveyRaces.AddTo(file);
         return file;
     }
 

@@ -18,10 +18,10 @@ internal sealed class InputTable
 
         // A file that lacks a column which the others have is not split by it, so it holds that column's total.
         Keys = [.. files.SelectMany(file => file.Keys).DistinctBy(key => key.Key).Select(key => new KeyColumn(key.Key, key.Value.Header,
-            files.SelectMany(file => Cells(file, file.Keys.GetValueOrDefault(key.Key) ?? new KeySource("", null, Labels.All)))))];
+            files.SelectMany(file => Cells(file, file.Keys.GetValueOrDefault(key.Key)?.Text))))];
 
         Dictionary<string, int> codes = [];
-        AgeCodes = [.. files.SelectMany(file => Cells(file, new KeySource("", file.Age, Labels.All))).Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
+        AgeCodes = [.. files.SelectMany(file => Cells(file, file.Age is { } age ? age.Text : null)).Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
         AgeLabel[] labels = [.. codes.Keys.Select(AgeLabels.Parse)];
         Ages = [.. labels.Distinct()];
         int[] merged = [.. labels.Select(label => Array.IndexOf(Ages, label))];
@@ -79,8 +79,7 @@ internal sealed class InputTable
 
     public InputException Error(int row, Role role, string problem) => Error(row, file => role == Role.Age ? file.Age : file.Values(role).Column, problem);
 
-    private static IEnumerable<string> Cells(InputFile file, KeySource source) =>
-        Enumerable.Range(0, file.Table.RowCount).Select(row => source.Column?.Text(row) ?? source.Constant);
+    private static IEnumerable<string> Cells(InputFile file, Func<int, string>? text) => Enumerable.Range(0, file.Table.RowCount).Select(text ?? (_ => Labels.All));
 
     private int FileIndex(int row)
     {

@@ -70,7 +70,7 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
     {
         var deaths = new CountedDeaths(inputs);
         var counts = ages.Map(i => deaths.At(ages[i], () => inputs.Advice(ages)));
-        return From(ages, counts, deaths.Years, options, deaths.Filled ? Caution.Filled : Caution.None);
+        return From(ages, counts, deaths.Years, options, counts.Any(band => band.IsFilled) ? Caution.Filled : Caution.None);
     }
 
     private static Mortality FromRatesOrTable(GroupInputs inputs, Role source, AgeBands? ages, LifeTableOptions options)

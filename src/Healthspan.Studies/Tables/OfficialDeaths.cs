@@ -29,6 +29,9 @@ internal sealed class OfficialDeaths
         };
     }
 
+    /// <summary>Whether the section itself picks years of deaths.</summary>
+    public bool ChoosesYears => request.Where.Any(filter => Headers.KeyName(filter.Column) == "year");
+
     /// <summary>Reads the files, ready to give each by-group its mortality through <see cref="TableSet.For"/> and <see cref="Mortality.Of"/>.</summary>
     /// <param name="by">The study's by-columns. Check with <see cref="InputTable.Key"/> that the deaths have those which they need.</param>
     /// <param name="covered">
@@ -37,7 +40,9 @@ internal sealed class OfficialDeaths
     public TableSet Read(IReadOnlyList<string> by, IEnumerable<RowFilter> covered)
     {
         var implied = covered.Where(filter => !request.Where.Any(own => Headers.KeyName(own.Column) == Headers.KeyName(filter.Column)));
-        var tables = new TableSet(request with { By = by, Where = [.. request.Where, .. implied.Select(filter => filter with { IsOptional = true })] }, roles, run);
+        RowFilter[] where = [.. request.Where, .. implied.Select(filter => filter with { IsOptional = true })];
+        bool matchesRace = by.Contains("race") || where.Any(filter => filter is { IsOptional: true, Column: "race" });
+        var tables = new TableSet(request with { By = by, Where = where, UsesSurveyRaces = matchesRace }, roles, run);
         Mortality.SourceIn(tables);
         return tables;
     }

@@ -56,12 +56,12 @@ internal sealed class Selection
         return source;
     }
 
-    /// <summary>A rate or mean for each band. Bands inside one of the table's share its cell.</summary>
-    public Estimate[] Means(Role role, AgeBands ages, Func<string> advice)
+    /// <summary>A band's rate or mean. Bands inside one of the table's share its cell.</summary>
+    public Estimate Mean(Role role, AgeBand band, Func<string> advice)
     {
-        var series = Only(role);
-        return ages.Map(i => series.Cover(ages[i], advice) is [var one] ? Source(role, one.Row) : throw new GapException(Table.Error(
-            series.Overlapping(ages[i])[0].Row, Role.Age, $"is one of several bands that make up {ages[i]}, and {role} cannot be summed over them. {advice()}")));
+        var rows = Only(role).Cover(band, advice);
+        return rows.Count == 1 ? Source(role, rows[0].Row)
+            : throw new GapException(Table.Error(rows[0].Row, Role.Age, $"is one of several bands that make up {band}, and {role} cannot be summed over them. {advice()}"));
     }
 
     private static string Quoted(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;

@@ -17,8 +17,8 @@ internal sealed class TableSet
     public TableSet(TableRequest request, IReadOnlyCollection<Role> roles, RunContext run)
     {
         (Request, KeyNames, Log) = (request, request.KeyNames, run.Log);
-        if (request.Ages is { } ages && (ages.Count == 0 || ages[0] < 0 || ages[^1] > AgeLabels.OldestAge || ages.Zip(ages.Skip(1)).Any(pair => pair.First >= pair.Second)))
-            throw new InputException($"The ages {string.Join(',', ages)} must rise, from 0 to at most {AgeLabels.OldestAge}. Give each band's first age, as in 25,45,65.");
+        if (request.Ages is { } ages && AgeEdges.Fault(ages) is { } fault)
+            throw new InputException($"--ages {string.Join(',', ages)} {fault}");
         Ages = request.Ages is null ? null : new AgeBands(request.Ages);
 
         // The mortality table comes first: it sets the bands, the by-groups and their spelling.
@@ -76,6 +76,16 @@ internal sealed class TableSet
         foreach (var index in indexes)
             joined = KeyJoin.Outer(joined, [.. index.Combinations]);
         return KeyJoin.Sorted(joined);
+    }
+
+    /// <summary>The year that a value of the year column stands for.</summary>
+    public int YearOf(string key)
+    {
+        if (int.TryParse(key, System.Globalization.CultureInfo.InvariantCulture, out int year) && year is >= 1000 and <= 3000)
+            return year;
+        var table = Tables.First(one => one.Key("year") is { } column && one.Rows.Any(row => column.Key(row) == key));
+        throw table.Error(table.Rows.First(row => table.Key("year")!.Key(row) == key), file => file.Keys["year"].Column,
+            "is not one calendar year. Give each row a year of four digits, such as 2016.");
     }
 
     /// <summary>Records whether a value that went into the results carried an error; null for one that is not expected to.</summary>
