@@ -33,10 +33,4 @@ internal sealed record Provenance(string? Command, IReadOnlyList<Fingerprint> In
     /// <summary>Reads every input again for its checksum.</summary>
     public static Provenance Of(Result result, string? command, CancellationToken cancellation = default) =>
         new(command, [.. result.Log.Inputs.AsParallel().AsOrdered().Select(path => Fingerprint.Of(path, path, cancellation))]);
-
-    /// <summary>The command line for some arguments, quoted for a POSIX shell.</summary>
-    public static string CommandLine(IEnumerable<string> arguments) => string.Join(' ', arguments.Select(Quoted).Prepend("healthspan"));
-
-    private static string Quoted(string argument) =>
-        argument != "" && argument.All(letter => char.IsLetterOrDigit(letter) || "-_.,/:=+@%".Contains(letter)) ? argument : $"'{argument.Replace("'", "'\\''")}'";
 }

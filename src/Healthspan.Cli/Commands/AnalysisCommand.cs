@@ -10,7 +10,7 @@ namespace Healthspan.Cli.Commands;
 /// <summary>A command that ends in a result, which it prints and, with --out, saves.</summary>
 internal sealed class AnalysisCommand : Command
 {
-    private const int MostNotesWithSummary = 12;
+    private const int MostNotesWithSummary = 6;
 
     private readonly Option<string> format = new Option<string>("--format")
     {
@@ -54,7 +54,7 @@ internal sealed class AnalysisCommand : Command
         var destination = path is null ? null : OutputFolder.Check(path);
         var result = Analyse(call, terminal.NewRun());
         terminal.EndProgress();
-        var saved = destination?.Save(result, Provenance.CommandLine(call.Tokens.Select(token => token.Value)), terminal.Cancellation);
+        var saved = destination?.Save(result, ShellLine.Of(call.Tokens.Select(token => token.Value)), terminal.Cancellation);
 
         SayNotes(result, form == "table" ? MostNotesWithSummary : int.MaxValue, terminal);
         if (form == "csv")

@@ -58,31 +58,27 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     private Finding Expectancy(Slice slice, ResultRow row)
     {
         string who = row.Group is Groups.Population or "" ? "a person" : $"a person in the “{row.Group}” group";
-        string years = Amount(slice.Find(Measures.Le, row.Group) ?? row, row.Age == "0" ? "years" : "more years");
+        string years = Amount(slice.Find(Measures.Le, row.Group) ?? row, At(row) == At("0") ? "years" : "more years");
         string quality = row.Measure == Measures.Qale ? $", which are worth {Amount(row, Qalys)}" : "";
         return new Finding(About(slice, $"{At(row)}, {who} can expect to live {years}{quality}."), Number(row), $"{Unit(row.Measure)} expected");
     }
 
     // Only like is compared with like: one group, at one age.
-    private IEnumerable<Finding> Spread(string measure, bool isMain)
+    private IEnumerable<Finding?> Spread(string measure, bool isMain)
     {
         var parts = Digest.Featured.Count == Digest.Latest.Count ? (isMain ? Digest.Latest : []) : Digest.Latest.Except(Digest.Featured);
+        if (!isMain && parts.Count() < Finding.MostSpelledOut)
+            return parts.Select(slice => Headline(slice, measure) is { } finding ? finding with { Number = null } : null);
         var alike = parts.Select(slice => (slice, row: IsLoss(measure) ? slice.Find(measure, Groups.Population) ?? Lead(slice, measure) : Lead(slice, measure)))
             .Where(item => item.row is not null).Select(item => (item.slice, row: item.row!.Value))
             .GroupBy(item => (item.row.Group, item.row.Age)).MaxBy(items => items.Count())?.OrderBy(item => item.row.Estimate).ToList();
-        if (alike is null)
-            yield break;
-        var (low, high) = (alike[0], alike[^1]);
-        if (alike.Count == 1)
-        {
-            yield return Headline(low.slice, measure)!;
-            yield break;
-        }
+        if (alike is not [var low, .., var high])
+            return [Headline(parts.First(), measure)];
         string whose = low.row.Group is Groups.Population or "" ? "the population's" : $"the “{low.row.Group}” group's";
         string what = IsLoss(measure) ? $"{whose} loss per person" : measure == Measures.Le ? $"{whose} life expectancy" : $"{whose} QALE";
         string text = $"Across {alike.Count:N0} by-groups, {what} {At(low.row)} runs from {Amount(low.row, Unit(measure))} for {low.slice.Label} "
             + $"to {Amount(high.row)} for {high.slice.Label}.{(low.row.Estimate < 0 && IsLoss(measure) ? " A negative loss is a gain." : "")}";
-        yield return isMain ? new Finding(text, $"{Number(low.row)} to {Number(high.row)}", $"{Unit(measure)} {(IsLoss(measure) ? "lost" : "expected")}") : new Finding(text);
+        return [new Finding(text, isMain ? $"{Number(low.row)} to {Number(high.row)}" : null, $"{Unit(measure)} {(IsLoss(measure) ? "lost" : "expected")}")];
     }
 
     private Finding? PopulationLoss(Slice slice, string measure, bool isMain)
@@ -117,7 +113,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         string range = (slice.Find(Measures.CohortQalysLostLow), slice.Find(Measures.CohortQalysLostHigh)) is ({ } low, { } high)
             ? $"; the low and high scores for the disease give a loss of {Number(low)} to {Number(high)}"
             : "";
-        string people = row.Age == "0+" ? "births" : $"people aged {row.Age.TrimEnd('+')}";
+        string people = row.Age == "0+" ? "newborns" : $"people aged {row.Age.TrimEnd('+')}";
         return new Finding(About(slice, $"over their lives, 100,000 {people} {Either(row, "lose", "gain")} {Difference(row, Qalys)}{range}."));
     }
 

@@ -6,7 +6,7 @@ namespace Healthspan.Reports.Digests;
 internal sealed class Digest
 {
     /// <summary>The age of a simulation's whole cohort.</summary>
-    public const string AllAges = "all";
+    public const string AllAges = Studies.Simulation.SimulationMeasures.All;
 
     public Digest(Result result)
     {
@@ -56,11 +56,16 @@ internal sealed class Digest
     public static bool IsTotal(string value) =>
         value.ToLowerInvariant() is "all" or "total" or "all areas" or "united states" or "both" or "both sexes" or "persons";
 
-    /// <summary>Those of some by-groups that are totals in the most columns.</summary>
+    /// <summary>Some by-groups, narrowed to their totals in each column where every one of them has a total.</summary>
     public static IReadOnlyList<Slice> MostGeneral(IReadOnlyList<Slice> slices)
     {
-        int most = slices.Count == 0 ? 0 : slices.Max(slice => slice.By.Count(IsTotal));
-        return [.. slices.Where(slice => slice.By.Count(IsTotal) == most)];
+        for (int column = 0; slices.Count > 0 && column < slices[0].By.Count; column++)
+        {
+            var families = slices.GroupBy(slice => string.Join('\0', slice.By.Where((_, i) => i != column)));
+            if (families.All(family => family.Any(slice => IsTotal(slice.By[column]))))
+                slices = [.. slices.Where(slice => IsTotal(slice.By[column]))];
+        }
+        return slices;
     }
 
     public bool Has(string measure) => Measures.Contains(measure);

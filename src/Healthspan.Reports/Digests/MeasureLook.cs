@@ -1,5 +1,6 @@
 using static Healthspan.Reports.Digests.MeasureNames;
 using static Healthspan.Studies.Results.Measures;
+using static Healthspan.Studies.Simulation.SimulationMeasures;
 
 namespace Healthspan.Reports.Digests;
 
@@ -43,7 +44,8 @@ internal sealed record MeasureLook(string Label, NumberStyle Style)
     {
         "qalys" => "QALYs",
         "psus" => "PSUs",
-        "qaly" or "qale" or "le" or "se" or "psu" or "rmse" or "mape" or "bmi" or "hrqol" => word.ToUpperInvariant(),
+        "qaly" or "qale" or "le" or "se" or "psu" or "rmse" or "mape" or "bmi" => word.ToUpperInvariant(),
+        "hrqol" => "quality of life",
         _ => word,
     })));
 
@@ -58,6 +60,11 @@ internal sealed record MeasureLook(string Label, NumberStyle Style)
         Former => new("Former smokers", NumberStyle.Share),
         LifeYears or Qalys => new(Heading(measure), NumberStyle.Years),
         InitiationMultiplier or CessationMultiplier => new(Heading(measure), Ratio),
+        CvRmse => new(Heading(measure), NumberStyle.Share),
+        DeathsPostponed => new("Deaths postponed per person", Yearly),
+        Cost => new("Extra cost", NumberStyle.General),
+        MortalityNever or MortalityFormer or MortalityCurrent => new($"Death rate, {measure.Split('_')[1]}", DeathRate),
+        HrqolNever or HrqolFormer or HrqolCurrent => new($"Quality of life, {measure.Split('_')[1]}", Score),
         Initiation or Cessation => new($"{Heading(measure)} rate", Yearly),
         _ => null,
     };

@@ -1,5 +1,6 @@
 using Healthspan.Data;
 using Healthspan.Studies.Results;
+using Healthspan.Studies.Simulation;
 
 namespace Healthspan.Reports.Digests;
 
@@ -64,6 +65,9 @@ internal sealed class MethodsText
         yield return $"Scores come from a weighted linear model{If("adjust", names => $", adjusted for {names}")}.";
         yield return "Hazard ratios come from a weighted Cox model with age as the time scale"
             + $"{If("ties", ties => $" and {MeasureLook.Capital(ties)}'s method for ties")}{If("follow_up_years", years => $", over at most {years} years of follow-up")}.";
+        yield return If("rates", rates => rates == "deaths"
+            ? $"Official death rates were split among the groups by the survey's prevalences and hazard ratios {Cite(Citations.Jia2013)}."
+            : "A group's death rates are the reference group's weighted deaths over person-years, times its hazard ratio.");
         yield return digest.Setting("nonsignificant_to_one") is true ? "Ratios whose limits span 1 were set to 1." : null;
         yield return digest.Setting("recent_quit_years") is double years and > 0 ? $"Those who quit {Wording.Count(years, "year")} ago or less count as current users." : null;
     }
@@ -85,10 +89,11 @@ internal sealed class MethodsText
         yield return $"A cohort was followed month by month through starting, quitting and death, after the STOP model {Cite(Citations.Reddy)}.";
         yield return digest.Setting("relapse") is bool relapse ? (relapse ? "Recent quitters may relapse." : "No quitter relapses.") : null;
         yield return If("engine", engine => engine == "exact"
-            ? "The expected share in each state was carried forward exactly, so the figures have no simulation noise, and no limits."
+            ? "The expected share in each state was carried forward exactly, so the figures have no simulation noise."
             : $"Individual lives were simulated{If("people", people => $" ({people} people)")}{If("seed", seed => $" with seed {seed}")}; limits show simulation noise only.");
+        yield return If("draws", draws => $"Limits on the gains come from {draws} draws of the inputs from their standard errors.");
         yield return digest.Discount > 0 ? $"Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "Nothing is discounted.";
-        yield return digest.Has(MeasureNames.CvRmse)
+        yield return digest.Has(SimulationMeasures.CvRmse)
             ? "Multipliers were chosen from a grid by the root mean square error of current smoking, divided by its observed mean (CV-RMSE)."
             : null;
     }
@@ -116,9 +121,9 @@ internal sealed class MethodsText
             yield return "The target scales prevalence by one factor at every age, and takes its full effect at once.";
     }
 
-    private string? Scale() => If("hrqol_scale", scale => scale.Contains("HALex", StringComparison.OrdinalIgnoreCase)
-        ? $", scored on this scale: {scale} {Cite(Citations.Erickson)}, which runs lower than EQ-5D"
-        : $", scored on this scale: {scale}");
+    private string? Scale() => If("hrqol_scale", scale => scale.StartsWith(Studies.Surveys.ScoreSettings.HalexScale, StringComparison.OrdinalIgnoreCase)
+        ? $", on the scale of the Health and Activity Limitation Index (HALex) {Cite(Citations.Erickson)}, which is not EQ-5D and runs lower"
+        : $" ({scale})");
 
     private string? Comparison()
     {
@@ -133,7 +138,7 @@ internal sealed class MethodsText
             + "It is the exposure's effect only so far as the groups are otherwise alike.";
     }
 
-    private string DiseaseScore() => Value("adjust") switch
+    private string DiseaseScore() => (Value("adjustment") ?? Value("adjust")) switch
     {
         "mixture" => " The disease-free score is the mean score of those without the disease.",
         "add-back" => " The disease-free score gives those with the disease full health, as that paper's text does.",

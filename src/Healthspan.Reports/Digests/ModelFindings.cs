@@ -1,4 +1,5 @@
 using Healthspan.Studies.Results;
+using Healthspan.Studies.Simulation;
 
 namespace Healthspan.Reports.Digests;
 
@@ -6,6 +7,8 @@ namespace Healthspan.Reports.Digests;
 internal sealed class ModelFindings(Digest digest) : Phrases(digest)
 {
     private const int MostScenarios = 3;
+
+    private string LifeYears => Digest.Discount > 0 ? "discounted years" : "years";
 
     public IEnumerable<Finding> All()
     {
@@ -20,48 +23,63 @@ internal sealed class ModelFindings(Digest digest) : Phrases(digest)
 
     private static Finding? Calibration(Slice slice)
     {
-        if (slice.Find(MeasureNames.CvRmse) is not { } error)
+        if (slice.Find(SimulationMeasures.CvRmse) is not { } error)
             return null;
-        var fitted = new[] { ("initiation", slice.Find(MeasureNames.InitiationMultiplier)), ("cessation", slice.Find(MeasureNames.CessationMultiplier)) }
+        var fitted = new[] { ("initiation", slice.Find(SimulationMeasures.InitiationMultiplier)), ("cessation", slice.Find(SimulationMeasures.CessationMultiplier)) }
             .Where(item => item.Item2 is not null).Select(item => $"{item.Item1} multiplied by {item.Item2!.Value.Estimate:0.####}");
-        string miss = NumberStyle.Share.Format(error.Estimate);
+        string miss = Number(error);
         string text = $"the model fits best with {Data.Wording.List(fitted)}; it then misses observed smoking by {miss} of its mean (CV-RMSE).";
         return new Finding(About(slice, text), miss, "error of the best fit");
     }
 
-    private IEnumerable<Finding> Scenarios(Slice slice) => slice.Leading
-        .Where(row => row.Measure == MeasureNames.QalysGained && row.Group != Digest.Result.Reference)
-        .OrderByDescending(row => row.Estimate).Take(MostScenarios).Select(row =>
+    private IEnumerable<Finding> Scenarios(Slice slice)
+    {
+        var (measure, unit) = Digest.Has(SimulationMeasures.QalysGained) ? (SimulationMeasures.QalysGained, Qalys) : (SimulationMeasures.LifeYearsGained, LifeYears);
+        return slice.Leading.Where(row => row.Measure == measure).OrderByDescending(row => row.Estimate).Take(MostScenarios).Select(row =>
         {
-            string text = $"“{row.Group}” {Either(row, "gains", "loses")} {Difference(row, $"{Qalys} per person")} against the baseline{Price(slice, row)}.";
-            return new Finding(About(slice, text), Size(row), $"{Qalys} {Either(row, "gained", "lost")} per person");
+            string text = $"“{row.Group}” {Either(row, "gains", "loses")} {Difference(row, $"{unit} per person")} against the baseline{Price(slice, row)}.";
+            return new Finding(About(slice, text + Verdict(slice, row)), Size(row), $"{unit} {Either(row, "gained", "lost")} per person");
         });
+    }
 
-    private static string Price(Slice slice, ResultRow gain) => (slice.Find(MeasureNames.Cost, gain.Group), slice.Find(MeasureNames.CostPerQaly, gain.Group)) switch
+    private string Verdict(Slice slice, ResultRow gain) => SideLine.AllOf(Digest.SideTable("scenarios"))
+        .Where(line => line.Text("scenario") == gain.Group && slice.By.Contains(line.Text("sex"))).Select(line => line.Text("verdict")).FirstOrDefault() switch
+    {
+        Frontier.Dominated => " It is dominated: another option does at least as well for no more.",
+        Frontier.ExtendedlyDominated => " It is dominated by a mix of other options.",
+        _ => "",
+    };
+
+    private static string Price(Slice slice, ResultRow gain) => (slice.Find(SimulationMeasures.Cost, gain.Group), slice.Find(SimulationMeasures.CostPerQaly, gain.Group)) switch
     {
         ({ Estimate: > 0 }, { Estimate: > 0 } ratio) => $", at a cost of {Number(ratio)} per QALY",
         ({ Estimate: not 0 } cost, _) => $", and {Either(cost, "costs", "saves")} {Size(cost)} per person",
         _ => "",
     };
 
+    // Shares of the living say little once most have died, so the story ends at the last year that half of the cohort sees.
     private Finding? Smoking(Slice slice)
     {
-        if (slice.Find(MeasureNames.Current, Groups.Baseline) is not { Time: > 0 } last)
+        var course = slice.Rows.Where(row => row is { Group: Groups.Baseline, Age: Digest.AllAges, Time: not null }).ToList();
+        short? end = course.LastOrDefault(row => row is { Measure: SimulationMeasures.Alive, Estimate: >= 0.5 }).Time;
+        if (course.FindAll(row => row.Measure == SimulationMeasures.Current && row.Time <= end) is not [var first, .., var last] smoking)
             return null;
-        var first = slice.Rows.First(row => (row.Group, row.Measure, row.Age) == (last.Group, last.Measure, last.Age));
-        string text = $"in the baseline, {Amount(last)} of the living smoke after {Data.Wording.Count(last.Time.Value - (first.Time ?? 0), "year")}, "
-            + $"against {Number(first)} at the start.";
-        bool isMain = !Digest.Has(MeasureNames.QalysGained) && !Digest.Has(MeasureNames.CvRmse);
-        return new Finding(About(slice, text), isMain ? Number(last) : null, "smoke at the end");
+        var peak = smoking.MaxBy(row => row.Estimate);
+        string between = peak.Estimate > Math.Max(first.Estimate, last.Estimate) + 0.01 ? $", {Number(peak)} at the peak after {Years(peak)}," : "";
+        return new Finding(About(slice, $"in the baseline, {Number(first)} of the living smoke at the start{between} and {Amount(last)} after {Years(last)}."));
     }
+
+    private static string Years(ResultRow row) => Data.Wording.Count(row.Time ?? 0, "year");
 
     private Finding? Lifetime(Slice slice)
     {
-        if (slice.Find(MeasureNames.LifeYears, Groups.Baseline) is not { } years)
+        if (slice.Find(SimulationMeasures.LifeYears, Groups.Baseline) is not { } years)
             return null;
-        string quality = slice.Find(MeasureNames.Qalys, Groups.Baseline) is { } qalys ? $", worth {Amount(qalys, Qalys)}" : "";
-        string lived = Amount(years, Digest.Discount > 0 ? "discounted years" : "years");
-        return new Finding(About(slice, $"over the time simulated, the average person in the baseline lives {lived}{quality}."));
+        var qalys = slice.Find(SimulationMeasures.Qalys, Groups.Baseline);
+        string lived = Amount(years, LifeYears) + (qalys is null ? "" : $", worth {Amount(qalys.Value, Qalys)}");
+        string? number = Digest.Has(SimulationMeasures.LifeYearsGained) ? null : Number(qalys ?? years);
+        return new Finding(About(slice, $"over the {Years(years)} simulated, the average person in the baseline lives {lived}."), number,
+            $"{(qalys is null ? LifeYears : Qalys)} per person");
     }
 
     // The band whose rate moves most, in proportion, from its last observed year.
@@ -81,9 +99,9 @@ internal sealed class ModelFindings(Digest digest) : Phrases(digest)
 
     private Finding? Initiation(Slice slice)
     {
-        if (slice.Find(MeasureNames.Initiation) is null)
+        if (slice.Find(SimulationMeasures.Initiation) is null)
             return null;
-        var peak = slice.Rows.Where(row => row.Measure == MeasureNames.Initiation).MaxBy(row => row.Estimate);
+        var peak = slice.Rows.Where(row => row.Measure == SimulationMeasures.Initiation).MaxBy(row => row.Estimate);
         return new Finding(About(slice, $"never smokers start fastest at age {peak.Age}, at a yearly rate of {Amount(peak)}."), peak.Age, "the peak age of starting");
     }
 }

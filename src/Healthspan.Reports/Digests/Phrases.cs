@@ -9,7 +9,7 @@ internal abstract class Phrases(Digest digest)
 
     protected string Qalys => Digest.Discount > 0 ? "discounted QALYs" : "QALYs";
 
-    public static string At(string age) => age == "0" ? "at birth" : $"at age {age}";
+    public static string At(string age) => age.Split('-')[0] == "0" ? "at birth" : $"at age {age}";
 
     /// <summary>A sentence, after the name of its by-group if it has one.</summary>
     protected static string About(Slice slice, string sentence) => MeasureLook.Capital(slice.Label == "" ? sentence : $"{slice.Label}: {sentence}");

@@ -1,5 +1,6 @@
 using Healthspan.Reports.Digests;
 using Healthspan.Studies.Results;
+using Healthspan.Studies.Simulation;
 
 namespace Healthspan.Reports.Figures;
 
@@ -20,7 +21,7 @@ internal static class AgeFigures
             yield return Lines(digest, Measures.Le, "Life expectancy, by age", "The years left to a person of each age.");
         if (digest.Has(Measures.HazardRatio))
             yield return Forest(digest);
-        foreach (string measure in new[] { Measures.Prevalence, MeasureNames.Initiation, MeasureNames.Cessation }.Where(digest.Has))
+        foreach (string measure in new[] { Measures.Prevalence, SimulationMeasures.Initiation, SimulationMeasures.Cessation }.Where(digest.Has))
             yield return Lines(digest, measure, $"{MeasureLook.Of(measure).Label}, by age", "Each band is drawn at its first age.");
     }
 

@@ -61,5 +61,6 @@ internal sealed record Figure(FigureKind Kind, string Title, string XLabel, Meas
 
     /// <summary>The figures that a result's rows and side tables allow.</summary>
     public static IEnumerable<Figure> AllOf(Digest digest) =>
-        ComparisonFigures.Of(digest).Concat(ModelFigures.Of(digest)).Concat(AgeFigures.Of(digest)).Where(figure => figure.Panels.Any());
+        ComparisonFigures.Of(digest).Concat(ModelFigures.Of(digest)).Concat(FitFigures.Of(digest)).Concat(AgeFigures.Of(digest))
+            .Where(figure => figure.Panels.Any());
 }

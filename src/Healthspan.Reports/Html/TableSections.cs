@@ -40,12 +40,12 @@ internal static class TableSections
         {
             output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.xlsx and results.csv.</p>\n");
         }
-        foreach (var (i, table) in Layouts.Details(digest).Index())
+        foreach (var table in Layouts.Details(digest))
         {
             var grids = fitting.Select(slice => (Slice: slice, Grid: table.For([slice], namesByGroups: false))).Where(item => item.Grid is not null).ToList();
             if (grids.Count == 0)
                 continue;
-            output.Html($"<details{(i == 0 ? " open" : "")}><summary>{grids[0].Grid!.Title}</summary>\n");
+            output.Html($"<details><summary>{grids[0].Grid!.Title}</summary>\n");
             foreach (var (slice, grid) in grids)
             {
                 output.Html($"<div data-by=\"[{string.Join(',', slice.By.Select(Chooser.Json))}]\">");

@@ -1,19 +1,20 @@
 using Healthspan.Reports.Digests;
 using static Healthspan.Reports.Digests.MeasureNames;
 using static Healthspan.Studies.Results.Measures;
+using static Healthspan.Studies.Simulation.SimulationMeasures;
 
 namespace Healthspan.Reports.Tables;
 
 /// <summary>Which measures stand together in which table. Every row of the long table has a place in one of them.</summary>
 internal static class Layouts
 {
-    private const int MostKeyColumns = 5, MostOtherColumns = 7;
+    private const int MostKeyColumns = 5, MostOtherColumns = 6;
 
     private static readonly string[] LifeTable = [Rate, Survivors, YearsLived, Le, Hrqol, Qale];
     private static readonly string[] Losses = [LeLoss, QaleLoss, .. LossParts, QaleLossLow, QaleLossHigh];
     private static readonly string[] Gains = [LeGain, QaleGain];
     private static readonly string[] Exposure = [Prevalence, HazardRatio];
-    private static readonly string[] Outcomes = [LifeYears, Qalys, LifeYearsGained, QalysGained, DeathsPostponed, Cost, CostPerQaly];
+    private static readonly string[] Outcomes = [LifeYears, Qalys, LifeYearsGained, QalysGained, Cost, CostPerQaly];
     private static readonly string[] Fit = [InitiationMultiplier, CessationMultiplier, CvRmse];
 
     private static readonly string[] Burden =
@@ -36,7 +37,9 @@ internal static class Layouts
         if (digest.Has(CvRmse))
             return new Pivot(digest, Name, "The best fit", Fit, slice => slice.Leading);
         if (digest.Has(LifeYears))
-            return new Pivot(digest, Name, Name, [QalysGained, CostPerQaly, Qalys, LifeYears, Current], slice => slice.Leading) { Caption = PerStarter(digest) };
+            return new Pivot(digest, Name, Name, [QalysGained, CostPerQaly, LifeYearsGained, Qalys, LifeYears], slice => slice.Leading) { Caption = PerStarter(digest) };
+        if (digest.Has(Cessation))
+            return new Pivot(digest, Name, "Yearly rates of lasting quits", [Cessation], slice => slice.Rows);
         return new Pivot(digest, Name, Name, [.. digest.Measures.Take(MostKeyColumns)], LastOfEachSeries);
     }
 
@@ -52,13 +55,13 @@ internal static class Layouts
             ("Life tables", "Life tables", hasLifeTable ? LifeTable : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
             ("Exposure", digest.Has(HazardRatio) ? "Prevalence and hazard ratios" : "Prevalence", Exposure, ""),
             ("Outcomes", "Outcomes of the simulation", Outcomes, PerStarter(digest)),
-            ("Smoking over time", "Smoking over time", Course, "Alive is a share of the starting cohort; the others are shares of the living."),
-            ("Best fit", "The best fit", Fit, ""),
+            ("Smoking over time", "Smoking over time", [.. Course, DeathsPostponed], "Alive is a share of the starting cohort; the others are shares of the living. Nothing here is discounted."),
             ("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)], "The bands of a life table are not independent, so limits are the better guide."),
         ];
-        var others = digest.Measures.Where(measure => !IsChange(measure)).Except(known.SelectMany(table => table.Measures)).Chunk(MostOtherColumns)
-            .Select((measures, i) => (Name: i == 0 ? "Estimates" : $"Estimates {i + 1}", Measures: measures))
-            .Select(table => (table.Name, Title: table.Measures is [var only] ? MeasureLook.Of(only).Label : table.Name, table.Measures, Caption: ""));
+        // The rest stand together if they share their first word, like mortality_never and mortality_former.
+        var others = digest.Measures.Where(measure => !IsChange(measure)).Except(known.SelectMany(table => table.Measures)).Except(digest.Has(CvRmse) ? Fit : [])
+            .GroupBy(measure => measure.Split('_')[0]).SelectMany(family => family.Chunk(MostOtherColumns).Select(measures =>
+                (Name: MeasureLook.Heading(family.Key), Title: measures is [var only] ? MeasureLook.Of(only).Label : MeasureLook.Heading(family.Key), Measures: measures, Caption: "")));
         return known.Concat(others).Where(table => table.Measures.Any(digest.Has))
             .Select(table => new Pivot(digest, table.Name, table.Title, table.Measures, slice => slice.Rows) { Caption = table.Caption.TrimEnd() });
     }

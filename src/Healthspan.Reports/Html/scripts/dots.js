@@ -1,6 +1,6 @@
 // A row for each estimate, with its limits: rankings and forest plots.
 /** @import { Options, Point, Scene } from "./types" */
-import { formatValue, hasLimits, ink, muted, valueAxis } from "./look.js";
+import { formatAlike, hasLimits, ink, muted, valueAxis } from "./look.js";
 
 const letterWidth = 6.4;
 
@@ -16,8 +16,9 @@ export function dots(scene) {
   const colour = (/** @type {Point} */ point) => (point.isApart ? ink : scene.colour(point.series));
   const noDifference = figure.isLog ? [1] : /lost|gained/.test(figure.valueLabel) ? [0] : [];
   const spellsLimits = width > 560 && rows.some(hasLimits);
+  const show = formatAlike(scene.peers, figure.isLog || rows.length > 20 ? 3 : 2);
   const text = (/** @type {Point} */ { value, lower, upper }) =>
-    formatValue(value) + (spellsLimits && lower !== null && upper !== null ? ` (${formatValue(lower)} to ${formatValue(upper)})` : "");
+    show(value) + (spellsLimits && lower !== null && upper !== null ? ` (${show(lower)} to ${show(upper)})` : "");
   return {
     height: 56 + rows.length * (rows.length > 20 ? 16 : 25),
     marginTop: 10,

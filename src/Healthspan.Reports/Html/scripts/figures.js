@@ -23,7 +23,7 @@ export function drawFigure(element, figure, choice, width) {
   const panels = chosen.slice(0, mostPanels).map((panel) => ({ name: panel.name, points: pointsAt(panel.points) }));
   const all = panels.flatMap((panel) => panel.points);
   const series = [...new Set(all.filter((point) => figure.kind !== "parts" || !point.isApart).map((point) => point.series))];
-  const colour = colours(series);
+  const colour = colours(figure, series);
   const columns = panels.length > 1 && width >= 2 * narrowestPanel + panelGap ? 2 : 1;
   const panelWidth = Math.floor((width - panelGap * (columns - 1)) / columns);
   const chart = { lines, parts, dots, tiles, surface, plane }[figure.kind];

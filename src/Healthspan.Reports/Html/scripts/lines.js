@@ -22,6 +22,7 @@ export function lines(scene) {
   const along = { x: "x", y: "value", z: stretch, stroke: colour, strokeWidth: 2 };
   const xs = [...new Set(points.map((point) => point.x))];
   const hasDots = xs.length <= width / 14 && apart.length === 0;
+  const ticks = d3.ticks(d3.min(xs) ?? 0, d3.max(xs) ?? 0, width / 70).filter((tick) => Number.isInteger(tick) || !xs.every(Number.isInteger));
   const breaks = figure.break === null ? [] : [figure.break - 0.5];
   const title = (/** @type {Point} */ point) => `${point.series}\n${place(figure.xLabel, point)}\n${describe(point)}`.trim();
   const y = valueAxis(scene, figure.hasFreeScale || figure.isLog ? [] : [0]);
@@ -29,7 +30,7 @@ export function lines(scene) {
   return {
     height: Math.min(360, 170 + width / 4),
     marginLeft: figure.isLog ? 58 : 46,
-    x: { label: figure.xLabel, inset: 8, tickFormat: "d", ticks: d3.ticks(d3.min(xs) ?? 0, d3.max(xs) ?? 0, width / 70).filter(Number.isInteger) },
+    x: { label: figure.xLabel, inset: 8, tickFormat: "~f", ticks },
     y,
     marks: [
       Plot.areaY(joined.filter(hasLimits), { x: "x", y1: (point) => Math.max(floor, point.lower), y2: "upper", z: stretch, fill: colour, fillOpacity: 0.16 }),
@@ -39,7 +40,7 @@ export function lines(scene) {
       Plot.line(joined, { ...along, y: (point) => (isForecast(point) ? NaN : point.value) }),
       Plot.dot(hasDots ? joined : [], { x: "x", y: "value", r: 2.5, stroke: colour, fill: (point) => (isForecast(point) ? "#ffffff" : colour(point)) }),
       Plot.ruleX(apart.filter(hasLimits), { x: "x", y1: "lower", y2: "upper", stroke: colour }),
-      Plot.dot(apart, { x: "x", y: "value", r: 4, symbol: "diamond2", stroke: colour, fill: (point) => (point.label === "observed" ? colour(point) : "#ffffff") }),
+      Plot.dot(apart, { x: "x", y: "value", r: xs.length > 30 ? 2 : 3.5, symbol: "diamond2", stroke: colour, fill: (point) => (point.label === "observed" ? colour(point) : "#ffffff") }),
       Plot.tip(points, Plot.pointer({ x: "x", y: "value", title })),
     ],
   };

@@ -4,17 +4,22 @@ import { report } from "./data.js";
 
 export const ink = "#1c2733";
 export const muted = "#5a6672";
-export const fontFamily = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif";
+export const fontFamily = "-apple-system, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif";
 
 // Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 
+// The parts of a loss are not groups, so they take colours that no group has.
+const partColours = ["#2f5d7c", "#8fc3e6", "#e9c46a"];
+
 /**
  * A group keeps its colour in every figure, and the reference is grey. Series too many for the palette are shaded in order.
+ * @param {Figure} figure
  * @param {string[]} series
  * @returns {(name: string) => string}
  */
-export function colours(series) {
+export function colours(figure, series) {
+  if (figure.kind === "parts") return (name) => partColours[series.indexOf(name)];
   const areGroups = series.every((name) => report.groups.includes(name)) && report.groups.length <= palette.length;
   const names = (areGroups ? report.groups : series).filter((name) => name !== report.reference);
   return (name) => {
@@ -31,6 +36,16 @@ export function colours(series) {
 export function formatValue(value, isPercent = false) {
   if (Math.abs(value) < 1e-11) return isPercent ? "0%" : "0";
   return d3.format(isPercent ? ".3~%" : Math.abs(value) >= 100 ? ",.0f" : ".3r")(isPercent ? Number(value.toPrecision(3)) : value);
+}
+
+/**
+ * One number of decimals for values that are read together, set by the largest.
+ * @param {Point[]} points
+ * @param {number} digits
+ */
+export function formatAlike(points, digits) {
+  const largest = d3.max(points, (point) => Math.abs(point.value)) || 1;
+  return d3.format(`,.${Math.min(8, Math.max(1, digits - 1 - Math.floor(Math.log10(largest))))}f`);
 }
 
 /**

@@ -21,7 +21,7 @@ export function parts(scene) {
     x: { type: "band", label: figure.xLabel, domain: ages, ticks: thinned(ages, (width - 60) / 44), padding: 0.25 },
     y: valueAxis(scene, stackEnds(scene.peers)),
     marks: [
-      Plot.barY(pieces, { x: "label", y: "value", fill: (piece) => scene.colour(piece.series), fillOpacity: 0.85 }),
+      Plot.barY(pieces, { x: "label", y: "value", fill: (piece) => scene.colour(piece.series) }),
       Plot.ruleY([0]),
       Plot.ruleX(totals.filter(hasLimits), { x: "label", y1: "lower", y2: "upper", stroke: ink, strokeWidth: 1.5 }),
       Plot.dot(totals, { x: "label", y: "value", r: ages.length > 40 ? 1.5 : 3.5, fill: ink, stroke: "#ffffff", strokeWidth: ages.length > 40 ? 0 : 1 }),

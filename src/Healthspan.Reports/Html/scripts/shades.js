@@ -1,6 +1,6 @@
 // Charts that show a value as a shade: the tile map of the states, and the calibration surface.
 /** @import { Options, Point, Scene, Swatch } from "./types" */
-import { formatValue, ink, thinned } from "./look.js";
+import { formatAlike, formatValue, ink, thinned } from "./look.js";
 
 const tileRows = [
   ".. .. .. .. .. .. .. .. .. .. ME",
@@ -42,8 +42,7 @@ export function tiles(scene) {
   const blank = stateTiles.filter((tile) => !placed.some((point) => point.code === tile.code));
   const at = { x: "column", y: "row" };
   const lettering = { ...at, fill: (/** @type {Point} */ point) => (d3.lab(shade(point)).l < 58 ? "#ffffff" : ink), fontSize: width < 420 ? 10 : 12 };
-  const [least = 0, most = 0] = d3.extent(scene.peers, (point) => point.value);
-  const decimals = Math.max(-least, most) >= 2 ? ".1f" : ".2f";
+  const show = formatAlike(scene.peers, 2);
   return {
     width,
     height: (width * 8) / 11,
@@ -57,7 +56,7 @@ export function tiles(scene) {
       Plot.text(blank, { ...at, text: "code", fill: "#76828e", fontSize: lettering.fontSize }),
       Plot.cell(placed, { ...at, fill: shade, rx: 3 }),
       Plot.text(placed, { ...lettering, text: "code", fontWeight: 700, dy: -6 }),
-      Plot.text(placed, { ...lettering, text: (point) => d3.format(decimals)(point.value), dy: 7 }),
+      Plot.text(placed, { ...lettering, text: (point) => show(point.value), dy: 7 }),
       Plot.tip(placed, Plot.pointer({ ...at, title: (point) => `${point.label}\n${scene.describe(point)}` })),
     ],
   };
