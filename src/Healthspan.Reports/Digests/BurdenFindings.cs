@@ -119,12 +119,17 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
 
     private Finding? Parts(Slice slice)
     {
-        if (Lead(slice, Measures.QaleLoss) is not { } loss || MeasureNames.LossParts.Select(part => slice.Find(part, loss.Group)).ToArray() is not [{ } death, { } health, { } overlap])
+        if (Lead(slice, Measures.QaleLoss) is not { } loss
+            || MeasureNames.LossParts.Select(part => slice.Find(part, loss.Group)).ToArray() is not [{ } death, { } health, { } overlap])
+        {
             return null;
+        }
+        var style = NumberStyle.Years.For(loss.Estimate);
+        string Part(ResultRow part) => style.Format(Math.Abs(part.Estimate));
         string whose = loss.Group == Groups.Population ? "" : $"for the “{loss.Group}” group, ";
-        return new Finding(About(slice, $"{whose}{Either(death, "earlier death alone would cost", "longer life alone would add")} {Size(death)} {Qalys} and "
-            + $"{Either(health, "poorer health alone would cost", "better health alone would add")} {Size(health)}; "
-            + $"their overlap {Either(overlap, "adds", "takes")} {Size(overlap)} {Either(overlap, "to", "off")} the loss."));
+        string shared = Part(overlap) == style.Format(0) ? "" : $"; their overlap {Either(overlap, "adds", "takes")} {Part(overlap)} {Either(overlap, "to", "off")} the loss";
+        return new Finding(About(slice, $"{whose}{Either(death, "earlier death alone would cost", "longer life alone would add")} {Part(death)} {Qalys} and "
+            + $"{Either(health, "poorer health alone would cost", "better health alone would add")} {Part(health)}{shared}."));
     }
 
     private Finding? Change(Slice period, string measure)

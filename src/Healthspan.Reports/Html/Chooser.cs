@@ -27,7 +27,7 @@ internal static class Chooser
     // The featured by-groups, narrowed from the column with most values until few are left.
     private static string?[] FirstChoice(Digest digest)
     {
-        IReadOnlyList<Slice> shown = digest.Slices.Count <= Finding.MostSpelledOut && digest.SideTable("fit") is not null ? digest.Slices : digest.Featured;
+        var shown = digest.Featured;
         int[] columns = [.. Enumerable.Range(0, digest.Result.ByColumns.Count)];
         int Values(int column) => shown.DistinctBy(slice => slice.By[column]).Count();
         while (shown.Count > Finding.MostSpelledOut)

@@ -40,7 +40,9 @@ internal sealed class FigureData
         json.WriteString("confidence", digest.Confidence);
         json.WriteString("reference", digest.Result.Reference);
         json.WriteBoolean("synthetic", digest.Result.Log.IsSynthetic);
-        WriteArray(json, "groups", digest.Slices.SelectMany(slice => slice.Leading).Where(row => !MeasureNames.IsTest(row.Measure)).Select(row => row.Group).Distinct(), json.WriteStringValue);
+        var groups = digest.Slices.SelectMany(slice => slice.Leading).Where(row => !MeasureNames.IsTest(row.Measure)).Select(row => row.Group).Distinct();
+        WriteArray(json, "groups", groups, json.WriteStringValue);
+        WriteArray(json, "totals", digest.Slices.SelectMany(slice => slice.By).Distinct().Where(Digest.IsTotal), json.WriteStringValue);
         WriteArray(json, "flags", LongTable.Flags(digest.Result), json.WriteStringValue);
         WriteArray(json, "figures", figures, figure => WriteFigure(json, digest, figure));
         WriteArray(json, "points", pointLists.Keys, list => json.WriteRawValue(list, skipInputValidation: true));

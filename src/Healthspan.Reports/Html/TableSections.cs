@@ -34,8 +34,9 @@ internal static class TableSections
 
     private static void WriteDetails(TextWriter output, Digest digest)
     {
+        // No table shows more than its first few hundred rows, so a long by-group counts for less than its length.
         int figures = 0;
-        var fitting = digest.ByInterest().TakeWhile((slice, i) => (figures += slice.Rows.Count()) <= MostFigures || i == 0).ToList();
+        var fitting = digest.ByInterest().TakeWhile(slice => (figures += slice.Rows.Take(MostFigures / 6).Count()) <= MostFigures).ToList();
         if (fitting.Count < digest.Slices.Count)
         {
             output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.xlsx and results.csv.</p>\n");

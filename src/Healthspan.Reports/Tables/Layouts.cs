@@ -1,4 +1,5 @@
 using Healthspan.Reports.Digests;
+using Healthspan.Studies.Results;
 using static Healthspan.Reports.Digests.MeasureNames;
 using static Healthspan.Studies.Results.Measures;
 using static Healthspan.Studies.Simulation.SimulationMeasures;
@@ -37,7 +38,10 @@ internal static class Layouts
         if (digest.Has(CvRmse))
             return new Pivot(digest, Name, "The best fit", Fit, slice => slice.Leading);
         if (digest.Has(LifeYears))
-            return new Pivot(digest, Name, Name, [QalysGained, CostPerQaly, LifeYearsGained, Qalys, LifeYears], slice => slice.Leading) { Caption = PerStarter(digest) };
+        {
+            string[] measures = digest.Has(LifeYearsGained) ? [QalysGained, CostPerQaly, LifeYearsGained, Cost] : [Qalys, LifeYears];
+            return new Pivot(digest, Name, Name, measures, slice => slice.Leading.Select(row => row with { Time = null })) { Caption = PerStarter(digest) };
+        }
         if (digest.Has(Cessation))
             return new Pivot(digest, Name, "Yearly rates of lasting quits", [Cessation], slice => slice.Rows);
         return new Pivot(digest, Name, Name, [.. digest.Measures.Take(MostKeyColumns)], LastOfEachSeries);
@@ -46,31 +50,44 @@ internal static class Layouts
     /// <summary>The tables that hold a by-group's figures in full.</summary>
     public static IEnumerable<Pivot> Details(Digest digest)
     {
-        bool hasLifeTable = digest.Has(Le);
-        (string Name, string Title, string[] Measures, string Caption)[] known =
-        [
-            ("Losses", "Losses by age", Losses, $"Per person, from the start of each age band. {Against(digest)}{Discounted(digest)}"),
-            ("Gains at the target", "Gains at the target prevalence", Gains, $"Per person, against the population as it is. {Discounted(digest)}"),
-            ("Population burden", "Burden on the whole population", Burden, Discounted(digest)),
-            ("Life tables", "Life tables", hasLifeTable ? LifeTable : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
-            ("Exposure", digest.Has(HazardRatio) ? "Prevalence and hazard ratios" : "Prevalence", Exposure, ""),
-            ("Outcomes", "Outcomes of the simulation", Outcomes, PerStarter(digest)),
-            ("Smoking over time", "Smoking over time", [.. Course, DeathsPostponed], "Alive is a share of the starting cohort; the others are shares of the living. Nothing here is discounted."),
-            ("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)], "The bands of a life table are not independent, so limits are the better guide."),
-        ];
+        Layout[] known = [.. OfLifeTables(digest), .. OfSimulations(digest)];
+
         // The rest stand together if they share their first word, like mortality_never and mortality_former.
-        var others = digest.Measures.Where(measure => !IsChange(measure)).Except(known.SelectMany(table => table.Measures)).Except(digest.Has(CvRmse) ? Fit : [])
-            .GroupBy(measure => measure.Split('_')[0]).SelectMany(family => family.Chunk(MostOtherColumns).Select(measures =>
-                (Name: MeasureLook.Heading(family.Key), Title: measures is [var only] ? MeasureLook.Of(only).Label : MeasureLook.Heading(family.Key), Measures: measures, Caption: "")));
-        return known.Concat(others).Where(table => table.Measures.Any(digest.Has))
-            .Select(table => new Pivot(digest, table.Name, table.Title, table.Measures, slice => slice.Rows) { Caption = table.Caption.TrimEnd() });
+        var others =
+            from measure in digest.Measures.Except(known.SelectMany(table => table.Measures)).Except(digest.Has(CvRmse) ? Fit : [])
+            where !IsChange(measure)
+            group measure by MeasureLook.Heading(measure.Split('_')[0]) into family
+            from measures in family.Chunk(MostOtherColumns)
+            select new Layout(family.Key, measures.Length == 1 ? MeasureLook.Of(measures[0]).Label : family.Key, measures);
+        return known.Concat(others).Where(table => table.Measures.Any(digest.Has)).Select(table =>
+            new Pivot(digest, table.Name, table.Title, table.Measures, slice => slice.Rows.Where(table.Takes)) { Caption = table.Caption.TrimEnd() });
     }
 
     /// <summary>The changes over spans of years, or null.</summary>
     public static Grid? Changes(Digest digest) =>
         new Pivot(digest, "Changes", "Change over the years", [.. digest.Measures.Where(IsChange)], slice => slice.Rows).For([.. digest.Periods, .. digest.Slices]);
 
-    private static IEnumerable<Studies.Results.ResultRow> LastOfEachSeries(Slice slice) =>
+    private static Layout[] OfLifeTables(Digest digest) =>
+    [
+        new("Losses", "Losses by age", Losses, $"Per person, from the start of each age band. {Against(digest)}{Discounted(digest)}"),
+        new("Gains at the target", "Gains at the target prevalence", Gains, $"Per person, against the population as it is. {Discounted(digest)}"),
+        new("Population burden", "Burden on the whole population", Burden, Discounted(digest)),
+        new("Life tables", "Life tables", digest.Has(Le) ? LifeTable : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
+        new("Exposure", digest.Has(HazardRatio) ? "Prevalence and hazard ratios" : "Prevalence", Exposure),
+        new("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)], "Bands of one life table are not independent, so limits are the better guide."),
+    ];
+
+    private static Layout[] OfSimulations(Digest digest) =>
+    [
+        new("Outcomes", "Outcomes of the simulation", Outcomes, PerStarter(digest)),
+        new("Smoking over time", "Smoking over time", [.. Course, DeathsPostponed], "Alive is a share of the starting cohort; the statuses are shares of the living.")
+        {
+            Takes = row => row.Age == Digest.AllAges,
+        },
+        new("Smoking by age", "Smoking by age and time", Course, "Shares of the living in each age band.") { Takes = row => row.Age != Digest.AllAges },
+    ];
+
+    private static IEnumerable<ResultRow> LastOfEachSeries(Slice slice) =>
         slice.Rows.GroupBy(row => (row.Group, row.Age, row.Measure)).Select(series => series.Last());
 
     private static string Against(Digest digest) =>
@@ -81,4 +98,9 @@ internal static class Layouts
 
     private static string PerStarter(Digest digest) => "Per person in the starting cohort, at the end; gains are against the baseline."
         + (digest.Discount > 0 ? $" Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "");
+
+    private sealed record Layout(string Name, string Title, string[] Measures, string Caption = "")
+    {
+        public Func<ResultRow, bool> Takes { get; init; } = _ => true;
+    }
 }

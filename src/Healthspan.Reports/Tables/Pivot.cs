@@ -24,24 +24,29 @@ internal sealed class Pivot(Digest digest, string name, string title, IReadOnlyL
         GridColumn[] columns =
         [
             .. by.Concat(labels.Select(label => label.Name)).Select(column => new GridColumn(MeasureLook.Heading(column))),
-            .. shown.Select(measure => (Look: MeasureLook.Of(measure), Figures: figures[measure]))
-                .Select(column => new GridColumn(column.Look.Label, column.Look.Style.For(column.Figures.Largest), column.Figures.HasLimits)),
+            .. shown.Select(measure => ColumnOf(figures[measure].Largest, figures[measure].HasLimits)),
         ];
         var rows = slices.SelectMany(slice => Lines(slice, namesByGroups ? slice.By : [], labels, shown));
         return new Grid(name, title, columns, rows) { Caption = Caption };
     }
 
+    private static GridColumn ColumnOf(ResultRow largest, bool hasLimits)
+    {
+        var (label, style) = MeasureLook.Of(largest.Measure);
+        return new GridColumn(label, style.For(largest.Estimate, largest.Lower, largest.Upper), hasLimits);
+    }
+
     private IEnumerable<ResultRow> Taken(Slice slice) => rowsOf(slice).Where(row => measures.Contains(row.Measure));
 
     // Finds each measure's size, and which of group, time and age say anything.
-    private (Dictionary<string, (double Largest, bool HasLimits)>, List<Label>) Survey(IReadOnlyList<Slice> slices)
+    private (Dictionary<string, (ResultRow Largest, bool HasLimits)>, List<Label>) Survey(IReadOnlyList<Slice> slices)
     {
-        var figures = new Dictionary<string, (double Largest, bool HasLimits)>();
+        var figures = new Dictionary<string, (ResultRow Largest, bool HasLimits)>();
         bool hasGroup = false, hasTime = false, hasAge = false;
         foreach (var row in slices.SelectMany(Taken))
         {
-            var (largest, hasLimits) = figures.GetValueOrDefault(row.Measure);
-            figures[row.Measure] = (Math.Max(largest, Math.Abs(row.Estimate)), hasLimits || row.Lower is not null);
+            var (largest, hasLimits) = figures.GetValueOrDefault(row.Measure, (row, false));
+            figures[row.Measure] = (Math.Abs(row.Estimate) > Math.Abs(largest.Estimate) ? row : largest, hasLimits || row.Lower is not null);
             hasGroup |= row.Group is not (Groups.Population or "");
             hasTime |= row.Time is not null;
             hasAge |= row.Age is not (Digest.AllAges or "");

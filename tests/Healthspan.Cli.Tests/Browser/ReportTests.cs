@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
 using Healthspan.Cli.Examples;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace Healthspan.Cli.Tests.Browser;
@@ -35,8 +36,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         await using var visit = await OpenExampleAsync("tobacco");
         var page = visit.Page;
 
-        await page.GetByLabel("Product").SelectOptionAsync(new Microsoft.Playwright.SelectOptionValue { Label = "cigarette" });
-        await page.GetByLabel("Sex").First.SelectOptionAsync(new Microsoft.Playwright.SelectOptionValue { Label = "male" });
+        await page.Locator("select").First.SelectOptionAsync(new SelectOptionValue { Label = "cigarette" });
+        await page.Locator("select").Last.SelectOptionAsync(new SelectOptionValue { Label = "male" });
         await page.GetByText("Losses by age").ClickAsync();
         await Expect(page.Locator("[data-by]:visible h3")).ToHaveTextAsync(["Cigarette, male"]);
         var parts = page.Locator("figure", new() { HasText = "what they are lost to" });
@@ -64,7 +65,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     {
         const string Script = "</script><script>alert(1)</script>", Image = "<img src=x onerror=alert(1)>";
         string[] rows = [.. from area in new[] { Script, "=1+1" } from status in new[] { "never", Image } from age in new[] { "20-59", "60+" }
-                            select $"{area},{status},{age},{(status == Image ? 200 : 100)},5000,0.8"];
+                            select $"{area},{status},{age},{(status == Image ? 200 : 100)},{1000 * area.Length},0.8"];
         string table = folder.Write("labels.csv", $"area,status,age,deaths,population,hrqol\n{string.Join('\n', rows)}\n");
         await using var visit = await OpenAsync(["qale", table, "--by", "area", "--group", "status", "--reference", "never", "--out", folder.PathOf("results")]);
 

@@ -19,7 +19,7 @@ const panelGap = 24;
  * @param {number} width
  */
 export function drawFigure(element, figure, choice, width) {
-  const chosen = figure.panels.filter((panel) => isChosen(panel.by, choice));
+  const chosen = chosenPanels(figure, choice);
   const panels = chosen.slice(0, mostPanels).map((panel) => ({ name: panel.name, points: pointsAt(panel.points) }));
   const all = panels.flatMap((panel) => panel.points);
   const series = [...new Set(all.filter((point) => figure.kind !== "parts" || !point.isApart).map((point) => point.series))];
@@ -38,6 +38,17 @@ export function drawFigure(element, figure, choice, width) {
   find(element, ".legend").replaceChildren(...(all.length > 0 ? legend(figure, all, series, colour) : []).map(swatchElement));
   find(element, ".remark").textContent = remark(figure, all, chosen.length);
   find(element, ".save").hidden = panels.length === 0;
+}
+
+/**
+ * Where the choice is a total that the figure lacks, its parts are shown instead.
+ * @param {Figure} figure
+ * @param {Choice} choice
+ */
+function chosenPanels(figure, choice) {
+  const exact = figure.panels.filter((panel) => isChosen(panel.by, choice));
+  const loose = choice.map((value) => (value !== null && report.totals.includes(value) ? null : value));
+  return exact.length > 0 ? exact : figure.panels.filter((panel) => isChosen(panel.by, loose));
 }
 
 /**

@@ -31,6 +31,8 @@ export interface Report {
   reference: string | null;
   synthetic: boolean;
   groups: string[];
+  /** The by-values that stand for all the others, such as "all areas". */
+  totals: string[];
   flags: string[];
   figures: Figure[];
   points: PackedPoint[][];

@@ -1,0 +1,52 @@
+using System.Text.Json;
+
+namespace Healthspan.Cli.Tests;
+
+public sealed class DeliveryTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_tobacco_summary_leads_with_the_published_losses_on_one_screen()
+    {
+        var call = Call.Run("example", "tobacco", folder.Root);
+
+        // Xu et al. (2021), abstract.
+        Assert.StartsWith("Cigarette, male: at age 25-29, a person in the “current” group loses 8.1 QALYs", call.Output);
+        Assert.Contains("Smokeless, male: at age 25-34, a person in the “current” group loses 4.1 QALYs", call.Output);
+        Assert.InRange(call.Output.Count(letter => letter == '\n'), 10, 24);
+    }
+
+    [Fact]
+    public void Standard_output_holds_only_the_chosen_format_and_matches_the_saved_table()
+    {
+        string table = folder.Write("my table.csv", "age,rate\n0+,0.02\n"), results = folder.PathOf("out");
+
+        var (json, csv) = (Call.Run("qale", table, "--format", "json"), Call.Run("qale", table, "--format", "csv", "--out", results));
+
+        // One open band lives 1 / 0.02 years.
+        var rows = JsonElement.Parse(json.Output).GetProperty("results").EnumerateArray();
+        Assert.Equal(50, rows.Single(row => row.GetProperty("measure").GetString() == "le").GetProperty("estimate").GetDouble(), 9);
+        Assert.Equal(File.ReadAllText(Path.Combine(results, "results.csv")), csv.Output);
+        Assert.Equal(ShellLine.Of(["qale", table, "--format", "csv", "--out", results]),
+            JsonElement.Parse(File.ReadAllText(Path.Combine(results, "run.json"))).GetProperty("command").GetString());
+    }
+
+    [Fact]
+    public void An_unusable_folder_is_refused_before_any_input_is_read()
+    {
+        var call = Call.Run("qale", folder.PathOf("absent.csv"), "--out", folder.Write("taken", "mine"));
+
+        Assert.Equal(App.BadInput, call.ExitCode);
+        Assert.Contains("--out needs a folder", call.Errors);
+    }
+
+    [Fact]
+    public void A_failed_run_leaves_no_folder()
+    {
+        Assert.Equal(App.BadInput, Call.Run("qale", folder.PathOf("absent.csv"), "--out", folder.PathOf("out")).ExitCode);
+        Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
+    }
+}
