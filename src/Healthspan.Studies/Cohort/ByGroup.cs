@@ -15,35 +15,43 @@ internal sealed record ByGroup(IReadOnlyList<string> Labels, string Name, int[] 
     /// <summary>Some words with the group's name after them, if it has one.</summary>
     public string Qualify(string words) => Name == "" ? words : $"{words} ({Name})";
 
-    /// <summary>The groups that hold someone, in the order of the by-columns' levels.</summary>
-    public static ByGroup[] Split(IReadOnlyList<Factor> by, int[] levelOf, int[] surveyed, int[] scored, int[] followed)
+    /// <summary>The groups that hold any of <paramref name="everyone"/>, who are in some stage, in the order of the by-columns' levels.</summary>
+    public static ByGroup[] Split(IReadOnlyList<Factor> by, int[] levelOf, int[] everyone, int[] surveyed, int[] scored, int[] followed)
     {
         // Each column in turn splits the groups so far, which are then numbered again in order.
-        int[] everyone = [.. surveyed, .. followed], groupOf = new int[levelOf.Length];
+        var groupOf = new int[levelOf.Length];
         int count = 1;
         foreach (var factor in by)
         {
-            long[] keys = Array.ConvertAll(everyone, person => (long)groupOf[person] * factor.Names.Length + factor.Codes[person]), sorted = [.. keys.Distinct()];
-            Array.Sort(sorted);
-            for (int i = 0; i < everyone.Length; i++)
-                groupOf[everyone[i]] = Array.BinarySearch(sorted, keys[i]);
-            count = sorted.Length;
+            long Key(int person) => (long)groupOf[person] * factor.Names.Length + factor.Codes[person];
+            long[] keys = [.. everyone.Select(Key).Distinct()];
+            Array.Sort(keys);
+            foreach (int person in everyone)
+                groupOf[person] = Array.BinarySearch(keys, Key(person));
+            count = keys.Length;
         }
         SurveyDesign.RequireRoomFor(count);
 
-        int[][] Members(int[] people)
-        {
-            var (items, starts) = Grouping.Sort(Array.ConvertAll(people, person => groupOf[person]), count);
-            return [.. Enumerable.Range(0, count).Select(g => Array.ConvertAll(items[starts[g]..starts[g + 1]], i => people[i]))];
-        }
-        var (allSurveyed, allScored, allFollowed) = (Members(surveyed), Members(scored), Members(followed));
+        int[][] allSurveyed = Members(surveyed, groupOf, count), allFollowed = Members(followed, groupOf, count);
+        int[][] allScored = scored == surveyed ? allSurveyed : Members(scored, groupOf, count);
         return [.. Enumerable.Range(0, count).Select(g => Of(by, levelOf, allSurveyed[g], allScored[g], allFollowed[g]))];
+    }
+
+    private static int[][] Members(int[] people, int[] groupOf, int count)
+    {
+        var sizes = new int[count];
+        foreach (int person in people)
+            sizes[groupOf[person]]++;
+        int[][] members = Array.ConvertAll(sizes, size => new int[size]);
+        foreach (int person in people)
+            members[groupOf[person]][^sizes[groupOf[person]]--] = person;
+        return members;
     }
 
     private static ByGroup Of(IReadOnlyList<Factor> by, int[] levelOf, int[] surveyed, int[] scored, int[] followed)
     {
-        int[] everyone = [.. surveyed, .. followed];
-        string[] labels = [.. by.Select(factor => factor.Names[factor.Codes[everyone[0]]])];
+        var everyone = surveyed.Concat(followed);
+        string[] labels = [.. by.Select(factor => factor.Names[factor.Codes[everyone.First()]])];
         string name = string.Join(", ", by.Zip(labels, (factor, label) => $"{factor.Name} {label}"));
         return new ByGroup(labels, name, [.. everyone.Select(person => levelOf[person]).Distinct().Order()], surveyed, scored, followed);
     }

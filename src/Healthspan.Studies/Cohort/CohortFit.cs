@@ -55,8 +55,8 @@ internal sealed class CohortFit
 
     private GroupFit FitMortality(ByGroup group, bool hazardRatiosOnly)
     {
-        var stage = new MortalityStage(sample, settings, group);
-        var hazards = stage.HazardRatios(Counts[group]);
+        var stage = new MortalityStage(sample, settings, group, Counts[group]);
+        var hazards = stage.HazardRatios();
         if (!hazardRatiosOnly && !settings.IsAnchored && Counts[group][0, settings.Ages.Count - 1].Deaths == 0)
         {
             throw new EstimationException($"There are no deaths among those with {sample.Describe(0, settings.Ages[^1])}, so life expectancy has no end. "

@@ -3,34 +3,18 @@ using Healthspan.Surveys.Models;
 
 namespace Healthspan.Studies.Cohort;
 
-/// <summary>One by-group's models of mortality. Levels are numbered as in <see cref="ByGroup.Levels"/>.</summary>
-internal sealed class MortalityStage(CohortSample sample, CohortSettings settings, ByGroup group)
+/// <summary>One by-group's models of mortality. Their coefficients follow the order of <see cref="ByGroup.Levels"/>.</summary>
+internal sealed class MortalityStage(CohortSample sample, CohortSettings settings, ByGroup group, CellCounts counts)
 {
     /// <summary>The Cox model. Its first coefficients are the log hazard ratios: each hazard band of the first exposed level, then of the next.</summary>
-    public CoxModel HazardRatios(CellCounts counts)
+    public CoxModel HazardRatios()
     {
-        RequireDeaths(counts);
+        RequireDeaths();
         var bands = settings.HazardAges;
-        List<Spell> spells = new(group.Followed.Length);
-        List<int> effectOf = new(group.Followed.Length);
-        foreach (int person in group.Followed)
-        {
-            // The reference level has no effect to change at an edge, so its spells stay whole.
-            int level = Array.IndexOf(group.Levels, sample.LevelOf[person]);
-            if (level == 0)
-            {
-                spells.Add(sample.FollowUp(person));
-                effectOf.Add(-1);
-                continue;
-            }
-            foreach (var (band, piece) in sample.FollowUp(person).Across(bands))
-            {
-                spells.Add(piece);
-                effectOf.Add((level - 1) * bands.Count + band);
-            }
-        }
-        int[] people = [.. spells.Select(spell => spell.Person)];
-        var effects = new Predictor([.. group.Levels.Skip(1).SelectMany(level => bands.Select(band => sample.Describe(level, band)))], row => effectOf[row]);
+        var spells = Spells();
+        int[] people = [.. spells.Select(spell => spell.Person)], firstEffect = [.. sample.Levels.Select((_, level) => (Array.IndexOf(group.Levels, level) - 1) * bands.Count)];
+        int EffectOf(int row) => sample.LevelOf[people[row]] is > 0 and var level ? firstEffect[level] + bands.IndexOf(spells[row].Entry / 12) : -1;
+        var effects = new Predictor([.. group.Levels.Skip(1).SelectMany(level => bands.Select(band => sample.Describe(level, band)))], EffectOf);
         var matrix = new ModelMatrix(spells.Count, [effects, .. sample.Adjusters.Select(adjuster => adjuster.In(people, sample.MortalityWeights).Predictor)]);
         return new CoxModel(spells, sample.MortalityWeights, matrix, settings.Ties);
     }
@@ -38,11 +22,12 @@ internal sealed class MortalityStage(CohortSample sample, CohortSettings setting
     /// <summary>The reference level's deaths per person-year in each band of attained age.</summary>
     public RatioModel ReferenceRates()
     {
-        List<RatioModel.Row> rows = [];
+        var rows = new RatioModel.Row[settings.Ages.Map(band => counts[0, band].Followed).Sum()];
+        int next = 0;
         foreach (int person in group.Followed.Where(person => sample.LevelOf[person] == 0))
         {
             foreach (var (band, piece) in sample.FollowUp(person).Across(settings.Ages))
-                rows.Add(new(person, band, piece.Died ? 1 : 0, (piece.Exit - piece.Entry) / 12));
+                rows[next++] = new(person, band, piece.Died ? 1 : 0, (piece.Exit - piece.Entry) / 12);
         }
         return new RatioModel(rows, [.. settings.Ages.Select(band => $"the death rate of {sample.Describe(0, band)}")], sample.MortalityWeights);
     }
@@ -57,7 +42,21 @@ internal sealed class MortalityStage(CohortSample sample, CohortSettings setting
         return new RatioModel([.. rows], [.. exposed.SelectMany(level => ages.Select(band => $"the prevalence of {sample.Describe(level, band)}"))], sample.ScoreWeights);
     }
 
-    private void RequireDeaths(CellCounts counts)
+    // The reference level has no effect that could change at an edge, so its spells stay whole.
+    private List<Spell> Spells()
+    {
+        var whole = new AgeBands(0);
+        int crossings = group.Levels.Skip(1).Sum(level => settings.HazardAges.Starts.Skip(1).Sum(edge => counts[level, settings.Ages.IndexOf(edge)].Followed));
+        List<Spell> spells = new(group.Followed.Length + crossings);
+        foreach (int person in group.Followed)
+        {
+            foreach (var (_, piece) in sample.FollowUp(person).Across(sample.LevelOf[person] == 0 ? whole : settings.HazardAges))
+                spells.Add(piece);
+        }
+        return spells;
+    }
+
+    private void RequireDeaths()
     {
         if (group.Levels is not [0, _, ..])
         {

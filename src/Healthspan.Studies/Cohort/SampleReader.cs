@@ -2,6 +2,7 @@ using System.Globalization;
 using Healthspan.Data;
 using Healthspan.Data.Toml;
 using Healthspan.Studies.Surveys;
+using Healthspan.Surveys;
 
 namespace Healthspan.Studies.Cohort;
 
@@ -52,11 +53,12 @@ internal sealed class SampleReader
         int[] followed = Exclusions.Keep(
             InYears(counted, Mortality, "mortality_years", mortalityWeights), Mortality, "Not linked to deaths, or follow-up unknown", followUps.IsKnown);
         Exclusions.Note(run.Log);
-        CheckTopCode([.. surveyed, .. followed]);
+        int[] used = Grouping.Filter(counted, i => (surveyed.Length > 0 && scoreWeights[i] > 0) || (mortalityWeights[i] > 0 && followUps.IsKnown(i)));
+        CheckTopCode(used);
         if (followUps.HasExactAges)
             run.Log.Note("Most ages have a fraction, so they are taken as exact, and no half year is added to them.");
 
-        int[] order = LevelOrder(exposure, [.. surveyed, .. followed]), place = [-1, .. exposure.Names.Select((_, level) => Array.IndexOf(order, level))];
+        int[] order = LevelOrder(exposure, used), place = [-1, .. exposure.Names.Select((_, level) => Array.IndexOf(order, level))];
         int[] levelOf = Array.ConvertAll(exposure.Codes, code => place[code + 1]);
         return new CohortSample
         {
@@ -67,7 +69,7 @@ internal sealed class SampleReader
             LevelOf = levelOf,
             Ages = persons.Ages,
             Adjusters = adjusters,
-            Groups = ByGroup.Split(by, levelOf, surveyed, scored, followed),
+            Groups = ByGroup.Split(by, levelOf, used, surveyed, scored, followed),
             Scores = scores,
             ScoreWeights = scoreWeights,
             MortalityWeights = mortalityWeights,

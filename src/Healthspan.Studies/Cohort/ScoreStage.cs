@@ -22,7 +22,12 @@ internal sealed class ScoreStage
         effectAges = settings.HrqolByAge ? settings.HazardAges : new AgeBands(ages.Starts[0]);
         groupNumbers = sample.Groups.Index().ToDictionary(group => group.Item, group => group.Index);
         int[] people = [.. sample.Groups.SelectMany(group => group.Scored)];
-        int[] cellOf = [.. sample.Groups.SelectMany((group, g) => group.Scored.Select(person => g * ages.Count + ages.IndexOf(sample.Ages[person])))];
+        int[] cellOf = new int[people.Length];
+        for (int g = 0, row = 0; g < sample.Groups.Count; g++)
+        {
+            foreach (int person in sample.Groups[g].Scored)
+                cellOf[row++] = g * ages.Count + ages.IndexOf(sample.Ages[person]);
+        }
         int[] effectOf = [.. people.Select(person => sample.LevelOf[person] * effectAges.Count + effectAges.IndexOf(sample.Ages[person]))];
         RequireReference(effectOf);
 

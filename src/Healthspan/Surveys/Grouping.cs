@@ -18,6 +18,23 @@ internal static class Grouping
         return (groupOf, numbers.Count);
     }
 
+    /// <summary>The items that pass a test: the same array if all do. Counting first spares a growing list of millions.</summary>
+    public static int[] Filter(int[] items, Predicate<int> passes)
+    {
+        int count = 0;
+        foreach (int item in items)
+            count += passes(item) ? 1 : 0;
+        if (count == items.Length)
+            return items;
+        var kept = new int[count];
+        for (int i = 0, next = 0; next < count; i++)
+        {
+            if (passes(items[i]))
+                kept[next++] = items[i];
+        }
+        return kept;
+    }
+
     /// <summary>A stable counting sort: group g's items are Items[Starts[g]..Starts[g + 1]]. Items in group -1 are left out.</summary>
     public static (int[] Items, int[] Starts) Sort(ReadOnlySpan<int> groupOf, int groupCount)
     {

@@ -1,11 +1,9 @@
 namespace Healthspan.Surveys.Models;
 
 /// <summary>For each cell, one weighted total over another: deaths over person-years, or smokers over people.</summary>
-internal sealed class RatioModel(IReadOnlyList<RatioModel.Row> rows, IReadOnlyList<string> cellNames, double[] weights)
-    : SurveyModel([.. rows.Select(row => row.Person)], weights)
+internal sealed class RatioModel(RatioModel.Row[] rows, IReadOnlyList<string> cellNames, double[] weights)
+    : SurveyModel(Array.ConvertAll(rows, row => row.Person), weights)
 {
-    private readonly Row[] rows = [.. rows];
-
     public override ModelFit Fit(Replicate replicate = default, double[]? start = null)
     {
         double[] ratios = new double[cellNames.Count], below = new double[cellNames.Count];

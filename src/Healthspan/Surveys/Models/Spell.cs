@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using Healthspan.LifeTables;
 
 namespace Healthspan.Surveys.Models;
 
 /// <summary>A stretch of one person's follow-up: at risk after <paramref name="Entry"/>, and up to and including <paramref name="Exit"/>.</summary>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Spell(int Person, double Entry, double Exit, bool Died)
 {
     /// <summary>Cuts a spell in months of age at the bands' edges. A death exactly on an edge belongs to the younger band.</summary>
