@@ -46,6 +46,7 @@ internal static class CohortBench
             throw new ArgumentException("Give a folder, the number of people and, if you like, the number of strata.");
         Directory.CreateDirectory(folder);
         File.Copy(StudyFile, Path.Combine(folder, "study.toml"), overwrite: true);
-        SyntheticSurvey.Write(Path.Combine(folder, SurveyFile), int.Parse(people, null), strata: rest is [var strata] ? int.Parse(strata, null) : SyntheticSurvey.Strata);
+        SyntheticSurvey.Write(
+            Path.Combine(folder, SurveyFile), int.Parse(people, null), strata: rest is [var strata] ? int.Parse(strata, null) : SyntheticSurvey.Strata);
     }
 }

@@ -23,7 +23,10 @@ internal sealed class AnchoredRates
         if (settings.By.FirstOrDefault(Lacks) is { } by)
             throw settings.Section.Error("by", $"needs deaths for each {by}, but {table.Name} has no such column. Use a table that has, or leave {by} out.");
         if (filters.Select(filter => filter.Variable).Where(Lacks).ToList() is { Count: > 0 } unmatched)
-            tables.Log.Warn($"The survey is narrowed by {Wording.List(unmatched)}, which {table.Name} has no column for. Check that its deaths are of the same people.");
+        {
+            tables.Log.Warn($"The survey is narrowed by {Wording.List(unmatched)}, which {table.Name} has no column for. "
+                + "Check that its deaths are of the same people.");
+        }
         string when = table.Key(PersonVariables.Year) is { } year && table.Rows.Length > 0
             ? $" for {Wording.List(year.Samples(table.Rows).Select(year.Label).Order(Labels.Order), most: 30)}"
             : "";

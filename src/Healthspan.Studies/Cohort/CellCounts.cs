@@ -41,7 +41,8 @@ internal sealed class CellCounts
 
     /// <summary>Every by-group's cells, those without results too, since the counts show why.</summary>
     public static SideTable Table(CohortSample sample, CohortSettings settings, IReadOnlyDictionary<ByGroup, CellCounts> counts) => new(
-        "cells", "People, person-years and deaths in each cell, unweighted", [.. settings.By, "group", "age", "people_with_score", "people_followed", "person_years", "deaths"],
+        "cells", "People, person-years and deaths in each cell, unweighted",
+        [.. settings.By, "group", "age", "people_with_score", "people_followed", "person_years", "deaths"],
         [.. from byGroup in sample.Groups
             from level in byGroup.Levels
             from band in Enumerable.Range(0, settings.Ages.Count)

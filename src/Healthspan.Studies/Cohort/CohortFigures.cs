@@ -60,11 +60,13 @@ internal sealed class CohortFigures(CohortSample sample, CohortSettings settings
     private HealthProfile[] FromSurveyRates(Estimate[] rates, Estimate[][] ratios, Estimate[][]? scores)
     {
         var reference = LifeTable.FromRates(Ages, rates, settings.LifeTables.Options);
-        return [.. Levels.Select((_, i) => new HealthProfile(i == 0 ? reference : reference.WithHazardRatios(ratios[i - 1]), scores?[i], settings.LifeTables.Discount))];
+        return [.. Levels.Select((_, i) =>
+            new HealthProfile(i == 0 ? reference : reference.WithHazardRatios(ratios[i - 1]), scores?[i], settings.LifeTables.Discount))];
     }
 
     private RiskFactor Split(LifeTable allCause, Estimate[] prevalences, Estimate[][] ratios, Estimate[][]? scores) => new(
-        allCause, scores?[0], [.. prevalences.Chunk(Ages.Count).Select((shares, i) => new RiskLevel(shares, ratios[i], scores?[i + 1]))], settings.LifeTables.Discount);
+        allCause, scores?[0], [.. prevalences.Chunk(Ages.Count).Select((shares, i) => new RiskLevel(shares, ratios[i], scores?[i + 1]))],
+        settings.LifeTables.Discount);
 
     private void AddPopulation(RowBuilder rows, RiskFactor factor, HealthProfile compared)
     {

@@ -18,10 +18,14 @@ internal sealed class CohortNotes(CohortSample sample, CohortSettings settings, 
         if (!settings.HasScores)
             log.Note("The study names no hrqol, so it gives life expectancy only.");
         if (settings.LifeTables.Variance == Variance.Paper)
-            log.Warn("With variance = \"paper\", the standard errors of expectancies and losses ignore every covariance. Use them only to compare with earlier work.");
+        {
+            log.Warn("With variance = \"paper\", the standard errors of expectancies and losses ignore every covariance. "
+                + "Use them only to compare with earlier work.");
+        }
         if (!settings.IsAnchored)
         {
-            log.Warn("Survey death rates run low, because surveys miss people in institutions and top-code age, so these expectancies are likely to be too high. "
+            log.Warn(
+                "Survey death rates run low, because surveys miss people in institutions and top-code age, so these expectancies are likely to be too high. "
                 + "Add a [deaths] section to anchor them to official rates.");
         }
     }
@@ -33,7 +37,8 @@ internal sealed class CohortNotes(CohortSample sample, CohortSettings settings, 
             log.Warn($"Nobody with {fit.Group.Name} has {Wording.List(absent, "or")}, so there are no results for that.");
         if (fit.SetToOne.Length > 0)
         {
-            log.Warn($"{fit.Group.Qualify("Hazard ratios")} whose limits span 1 are set to 1, without an error, which makes the limits of the losses too narrow: "
+            log.Warn($"{fit.Group.Qualify("Hazard ratios")} whose limits span 1 are set to 1, without an error, "
+                + "which makes the limits of the losses too narrow: "
                 + $"{Wording.List(fit.SetToOne.Select(i => $"{fit.Names[i]} (was {Estimate.Exp(fit.Linearised.Hazards[i]).Value:0.00})"), most: 30)}.");
         }
     }
@@ -43,7 +48,10 @@ internal sealed class CohortNotes(CohortSample sample, CohortSettings settings, 
         string[] above = [.. group.Levels.Zip(profiles).SelectMany(level => settings.Ages
             .Where((_, band) => level.Second.Scores?[band].Value > 1 + 1e-9).Select(band => sample.Describe(level.First, band)))];
         if (above.Length > 0)
-            log.Note($"{group.Qualify("The fitted score")} is above 1 for {Wording.List(above)}. A linear model has no ceiling, and the score is used as it is.");
+        {
+            log.Note($"{group.Qualify("The fitted score")} is above 1 for {Wording.List(above)}. "
+                + "A linear model has no ceiling, and the score is used as it is.");
+        }
         foreach (var band in profiles.SelectMany(profile => profile.LifeTable.ExponentialFallbacks))
             log.Note($"Chiang's probability of dying would reach 1 at age {band}, so the exponential one is used there.");
     }

@@ -61,7 +61,8 @@ internal static class CohortStudy
             var thin = new ThinCells(sample, settings, group.Group, fit.Counts[group.Group], own.Log).ThinRatios();
             LevelRatios[] levels = [.. group.Group.Levels.Skip(1).Zip(group.HazardRatios(group.Linearised), (level, ratios) =>
                 new LevelRatios(group.Group.Labels, sample.Levels[level], ratios, thin.Exists(cell => cell.Level == level) ? Caution.Thin : Caution.None))];
-            if (results.Add(group.Group.Labels, rows => Array.ForEach(levels, level => rows.Add(level.Level, settings.HazardAges, Measures.HazardRatio, level.Ratios))))
+            void AddRatios(RowBuilder rows) => Array.ForEach(levels, level => rows.Add(level.Level, settings.HazardAges, Measures.HazardRatio, level.Ratios));
+            if (results.Add(group.Group.Labels, AddRatios))
                 found.AddRange(levels);
         }
         results.Finish();
@@ -83,7 +84,8 @@ internal static class CohortStudy
                 groups.Add((figures, rows, figures.AddTo(rows, group.Linearised)));
             });
         }
-        var jackknife = settings.LifeTables.Variance == Variance.Jackknife ? new Jackknife(sample.Design, fit.ScoreFit, [.. groups.Select(g => g.Figures)], run) : null;
+        var jackknife = settings.LifeTables.Variance == Variance.Jackknife
+            ? new Jackknife(sample.Design, fit.ScoreFit, [.. groups.Select(g => g.Figures)], run) : null;
         foreach (var (figures, linearised, profiles) in groups)
         {
             var group = figures.Fit.Group;

@@ -64,7 +64,8 @@ internal sealed class GroupFit
     {
         foreach (int column in unbounded.Where(column => column < RatioCount))
         {
-            throw new EstimationException($"The hazard ratio of {Names[column]} has no finite estimate: too few die while both it and the reference are at risk. "
+            throw new EstimationException(
+                $"The hazard ratio of {Names[column]} has no finite estimate: too few die while both it and the reference are at risk. "
                 + "Use wider bands in hazard_ages, or fewer adjusters.");
         }
     }

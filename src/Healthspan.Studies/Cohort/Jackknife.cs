@@ -47,7 +47,10 @@ internal sealed class Jackknife
     {
         var spread = spreads[group];
         if (spread.Failure is { } failure)
-            throw new EstimationException($"With one PSU deleted, a fit fails. {failure} The jackknife needs every replicate; variance = \"linearised\" does not.");
+        {
+            throw new EstimationException($"With one PSU deleted, a fit fails. {failure} "
+                + "The jackknife needs every replicate; variance = \"linearised\" does not.");
+        }
         foreach (var (row, variance) in spread.Full.Zip(spread.Variances))
         {
             // A row's own error is that of the official deaths, which no replicate varies. A ratio that was set to 1 has none of either kind.

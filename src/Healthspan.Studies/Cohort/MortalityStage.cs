@@ -12,7 +12,8 @@ internal sealed class MortalityStage(CohortSample sample, CohortSettings setting
         RequireDeaths();
         var bands = settings.HazardAges;
         var spells = Spells();
-        int[] people = [.. spells.Select(spell => spell.Person)], firstEffect = [.. sample.Levels.Select((_, level) => (Array.IndexOf(group.Levels, level) - 1) * bands.Count)];
+        int[] people = [.. spells.Select(spell => spell.Person)];
+        int[] firstEffect = [.. sample.Levels.Select((_, level) => (Array.IndexOf(group.Levels, level) - 1) * bands.Count)];
         int EffectOf(int row) => sample.LevelOf[people[row]] is > 0 and var level ? firstEffect[level] + bands.IndexOf(spells[row].Entry / 12) : -1;
         var effects = new Predictor([.. group.Levels.Skip(1).SelectMany(level => bands.Select(band => sample.Describe(level, band)))], EffectOf);
         var matrix = new ModelMatrix(spells.Count, [effects, .. sample.Adjusters.Select(adjuster => adjuster.In(people, sample.MortalityWeights).Predictor)]);
@@ -39,7 +40,8 @@ internal sealed class MortalityStage(CohortSample sample, CohortSettings setting
         int[] exposed = group.Levels[1..];
         var rows = group.Surveyed.SelectMany(person => exposed.Select((level, i) =>
             new RatioModel.Row(person, i * ages.Count + ages.IndexOf(sample.Ages[person]), sample.LevelOf[person] == level ? 1 : 0, 1)));
-        return new RatioModel([.. rows], [.. exposed.SelectMany(level => ages.Select(band => $"the prevalence of {sample.Describe(level, band)}"))], sample.ScoreWeights);
+        return new RatioModel([.. rows],
+            [.. exposed.SelectMany(level => ages.Select(band => $"the prevalence of {sample.Describe(level, band)}"))], sample.ScoreWeights);
     }
 
     // The reference level has no effect that could change at an edge, so its spells stay whole.
@@ -64,7 +66,8 @@ internal sealed class MortalityStage(CohortSample sample, CohortSettings setting
                 ? $"Everyone has {sample.Describe(0)}, so there is nothing to compare. Check the exposure, and where."
                 : $"Nobody has {sample.Describe(0)}, the reference. Choose another reference, or wider groups.");
         }
-        var lacking = group.Levels.SelectMany(level => settings.HazardAges.Where(band => counts.In(level, band).Deaths == 0).Select(band => sample.Describe(level, band)));
+        var lacking = group.Levels
+            .SelectMany(level => settings.HazardAges.Where(band => counts.In(level, band).Deaths == 0).Select(band => sample.Describe(level, band)));
         if (lacking.ToList() is { Count: > 0 } cells)
         {
             throw new EstimationException($"There are no deaths among those with {Data.Wording.List(cells, "or")}, so a hazard ratio has no finite estimate. "

@@ -44,7 +44,8 @@ internal sealed class SampleReader
         Factor[] by = [.. settings.By.Select(persons.Levels)];
         Adjuster[] adjusters = [.. settings.Adjust.Select(ReadAdjuster)];
         var followUps = new FollowUps(persons, settings.FollowUpYears);
-        double[] scoreWeights = persons.Weights(Stage.Interview, request.ScoreYears), mortalityWeights = persons.Weights(Stage.Mortality, request.MortalityYears);
+        double[] scoreWeights = persons.Weights(Stage.Interview, request.ScoreYears);
+        double[] mortalityWeights = persons.Weights(Stage.Mortality, request.MortalityYears);
         double[]? scores = request.Score ? persons.Scores : null;
 
         int[] counted = WhoCounts(exposure, by, adjusters);
@@ -121,15 +122,20 @@ internal sealed class SampleReader
     {
         // Many numbers and a few words are a column of numbers with typing errors, which asking for its numbers shows.
         if (!persons.IsNumeric(name) && persons.Levels(name) is var factor
-            && !(factor.Names.Length > 10 && factor.Names.Count(level => double.TryParse(level, CultureInfo.InvariantCulture, out _)) > 0.8 * factor.Names.Length))
+            && !(factor.Names.Length > 10
+                && factor.Names.Count(level => double.TryParse(level, CultureInfo.InvariantCulture, out _)) > 0.8 * factor.Names.Length))
         {
             return factor.Names.Length <= MostAdjusterLevels
                 ? new Adjuster(name, Array.ConvertAll(factor.Codes, code => code < 0 ? double.NaN : code), factor.Names)
-                : throw Section.Error("adjust", $"names {name}, which has {factor.Names.Length:N0} levels; the limit is {MostAdjusterLevels}. Group them under [variables].");
+                : throw Section.Error("adjust", $"names {name}, which has {factor.Names.Length:N0} levels; the limit is {MostAdjusterLevels}. "
+                    + "Group them under [variables].");
         }
         double[] numbers = persons.Numbers(name);
         if (numbers.AsSpan().SequenceEqual(persons.Ages))
-            throw Section.Error("adjust", $"names {name}, but the models already allow for age, and holding it at its mean would flatten the scores. Remove it here.");
+        {
+            throw Section.Error("adjust", $"names {name}, but the models already allow for age, and holding it at its mean would flatten the scores. "
+                + "Remove it here.");
+        }
         if (numbers.Where(double.IsFinite).Distinct().Skip(2).Any())
             run.Log.Note($"{name} holds numbers, so it is adjusted for as a straight line. If they are codes, give it levels under [variables].");
         return new Adjuster(name, numbers, null);

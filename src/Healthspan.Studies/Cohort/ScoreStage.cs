@@ -34,7 +34,8 @@ internal sealed class ScoreStage
         (var cells, cellColumns) = Indicators(
             cellOf, 0, sample.Groups.Count * ages.Count, cell => sample.Groups[cell / ages.Count].Qualify($"age {ages[cell % ages.Count]}"));
         (var effects, effectColumns) = Indicators(
-            effectOf, effectAges.Count, sample.Levels.Count * effectAges.Count, effect => sample.Describe(effect / effectAges.Count, effectAges[effect % effectAges.Count]));
+            effectOf, effectAges.Count, sample.Levels.Count * effectAges.Count,
+            effect => sample.Describe(effect / effectAges.Count, effectAges[effect % effectAges.Count]));
         var adjusters = sample.Adjusters.Select(adjuster => adjuster.In(people, sample.ScoreWeights, settings.Margins)).ToList();
         (firstEffect, firstAdjuster) = (cells.Names.Count, cells.Names.Count + effects.Names.Count);
         held = [.. adjusters.SelectMany(adjuster => adjuster.Held)];

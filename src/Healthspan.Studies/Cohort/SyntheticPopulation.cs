@@ -33,7 +33,8 @@ internal static class SyntheticPopulation
         0.06 + 0.03 * BandOf(age) + (sex == 0 ? 0.01 : 0) + EducationDeficits[education] + SmokingDeficits[smoking];
 
     /// <summary>The QALYs lost at 25 against never smokers that the cohort method would find in a survey of endless size.</summary>
-    public static double TrueLoss(string sex, string smoking) => Qale(Array.IndexOf(Sexes, sex), 0) - Qale(Array.IndexOf(Sexes, sex), Array.IndexOf(Smoking, smoking));
+    public static double TrueLoss(string sex, string smoking) =>
+        Qale(Array.IndexOf(Sexes, sex), 0) - Qale(Array.IndexOf(Sexes, sex), Array.IndexOf(Smoking, smoking));
 
     private static int BandOf(int age) => Math.Min((age - FirstAge) / 10, Bands - 1);
 

@@ -15,9 +15,14 @@ internal sealed class ThinCells(CohortSample sample, CohortSettings settings, By
     {
         FlagRatios(rows);
         if (settings.IsAnchored)
-            FlagBands(rows, Measures.Prevalence, $"Prevalences rest on fewer than {FewestPeople} people", band => All(band, cell => cell.People) < FewestPeople);
+        {
+            FlagBands(rows, Measures.Prevalence, $"Prevalences rest on fewer than {FewestPeople} people",
+                band => All(band, cell => cell.People) < FewestPeople);
+        }
         else
+        {
             FlagRates(rows);
+        }
         if (sample.Scores is not null)
             FlagBands(rows, Measures.Hrqol, $"Scores rest on fewer than {FewestPeople} people", band => All(band, cell => cell.Scored) < FewestPeople);
     }
@@ -30,7 +35,8 @@ internal sealed class ThinCells(CohortSample sample, CohortSettings settings, By
         if (thin.Count > 0)
         {
             log.Warn($"{group.Qualify("Hazard ratios")} rest on fewer than {FewestDeaths} deaths, in the level or in the reference, for "
-                + $"{Wording.List(thin.Select(cell => sample.Describe(cell.Level, cell.Band)))}. Their limits may be too narrow; wider hazard_ages would help.");
+                + $"{Wording.List(thin.Select(cell => sample.Describe(cell.Level, cell.Band)))}. "
+                + "Their limits may be too narrow; wider hazard_ages would help.");
         }
         return thin;
     }
@@ -49,12 +55,14 @@ internal sealed class ThinCells(CohortSample sample, CohortSettings settings, By
 
     private void FlagRates(RowBuilder rows)
     {
-        FlagBands(rows, Measures.Rate, $"Death rates rest on fewer than {FewestDeaths} deaths with {sample.Describe(0)}", band => counts[0, band].Deaths < FewestDeaths);
+        FlagBands(rows, Measures.Rate, $"Death rates rest on fewer than {FewestDeaths} deaths with {sample.Describe(0)}",
+            band => counts[0, band].Deaths < FewestDeaths);
 
         // Years lived in the open band are 1 over its rate, so every expectancy hangs on it.
         if (counts[0, Ages.Count - 1].Deaths >= FewestDeaths)
             return;
-        rows.Flag(Caution.Thin, row => row.Measure is not (Measures.Rate or Measures.Hrqol or Measures.HazardRatio or Measures.Survivors or Measures.YearsLived));
+        rows.Flag(Caution.Thin, row =>
+            row.Measure is not (Measures.Rate or Measures.Hrqol or Measures.HazardRatio or Measures.Survivors or Measures.YearsLived));
         log.Warn($"{group.Qualify("Every expectancy")} hangs on the few deaths in the open band {Ages[^1]}. Start that band earlier, or pool more years.");
     }
 

@@ -35,7 +35,7 @@ internal sealed class Exclusions(string? file)
     /// <summary>Those who pass a step. <paramref name="reason"/> describes the others.</summary>
     public int[] Keep(int[] people, string stage, string reason, Predicate<int> passes)
     {
-        int[] kept = Array.TrueForAll(people, passes) ? people : Grouping.Filter(people, passes);
+        int[] kept = Grouping.Filter(people, passes);
         Count(stage, reason, people.Length - kept.Length, kept.Length);
         return kept.Length > 0 || file is null ? kept : throw InputException.In(file,
             $"nobody is left for {stage}: the last {Wording.Count(people.Length, "person", "people")} went at the step \"{reason}\". Check the settings for that step.");

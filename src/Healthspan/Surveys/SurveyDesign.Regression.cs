@@ -40,7 +40,8 @@ public sealed partial class SurveyDesign
             : throw new ArgumentException($"Person {i} must exit after they enter.", nameof(exits)))];
         var fit = new CoxModel(spells, w, new ModelMatrix(used.Length, Centred(predictors, used).Predictors), ties).Fit();
         return fit.Unbounded is [var column, ..]
-            ? throw new EstimationException($"The hazard ratio of predictor {column} has no finite estimate, as when it does not vary or nobody in a level dies.")
+            ? throw new EstimationException($"The hazard ratio of predictor {column} has no finite estimate, "
+                + "as when it does not vary or nobody in a level dies.")
             : Linearise([fit])[0];
     }
 

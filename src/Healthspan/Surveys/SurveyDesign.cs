@@ -38,7 +38,10 @@ public sealed partial class SurveyDesign
         if (lonelyPsu == LonelyPsu.Fail && LonelyStrata.Count > 0)
             throw new EstimationException($"Stratum {LonelyStrata[0]} has only one PSU. Merge it with a neighbour, or choose another rule for lonely PSUs.");
         if (DegreesOfFreedom == 0)
-            throw new EstimationException("Every stratum has only one PSU, so no variance can be estimated. Check which column holds the strata and which the PSUs.");
+        {
+            throw new EstimationException("Every stratum has only one PSU, so no variance can be estimated. "
+                + "Check which column holds the strata and which the PSUs.");
+        }
     }
 
     /// <summary>The number of people.</summary>

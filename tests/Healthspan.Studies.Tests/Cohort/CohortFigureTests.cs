@@ -94,7 +94,8 @@ public sealed class CohortFigureTests
     public void Each_stage_takes_its_own_years_and_weight()
     {
         static void AddYear(Dictionary<string, string> person) =>
-            (person["year"], person["linked"]) = (Number(person, "synthetic_id") % 2 == 0 ? "2000" : "2005", $"{Number(person, "weight") * (1 + Number(person, "psu"))}");
+            (person["year"], person["linked"]) =
+                (Number(person, "synthetic_id") % 2 == 0 ? "2000" : "2005", $"{Number(person, "weight") * (1 + Number(person, "psu"))}");
         using var files = new CohortFiles(AddYear);
         static ResultRow Of(Result result, string measure) => result.Row(measure, "65-74", "current", "male");
 
@@ -113,7 +114,8 @@ public sealed class CohortFigureTests
     {
         var random = new Random(3);
         using var plain = new CohortFiles();
-        using var changed = new CohortFiles(person => person["weight"] = $"{Number(person, "weight") / 1e7:0.##########}", rows => rows.OrderBy(_ => random.Next()));
+        using var changed = new CohortFiles(
+            person => person["weight"] = $"{Number(person, "weight") / 1e7:0.##########}", rows => rows.OrderBy(_ => random.Next()));
         string analysis = Usual + $"variance = \"{variance}\"";
 
         var (expected, actual) = (plain.Run(analysis).Rows, changed.Run(analysis).Rows);

@@ -23,7 +23,8 @@ public sealed class CohortRefusalTests
     [InlineData("where = { smoking = [\"former\", \"current\"] }", "reference = \"never\" is not a level")]
     public void A_wrong_study_is_refused_with_its_cause(string analysis, string pattern)
     {
-        using var files = new CohortFiles(person => (person["copy"], person["income"]) = (person["education"], person["synthetic_id"] == "5" ? "1O4" : person["weight"]));
+        using var files = new CohortFiles(person =>
+            (person["copy"], person["income"]) = (person["education"], person["synthetic_id"] == "5" ? "1O4" : person["weight"]));
 
         Assert.Matches(pattern, files.Refusal(analysis));
     }
@@ -61,7 +62,8 @@ public sealed class CohortRefusalTests
     public void A_level_with_one_death_is_thin_and_still_has_a_jackknife()
     {
         int deaths = 0;
-        using var files = new CohortFiles(person => person["died"] = (person["smoking"], person["died"]) is ("former", "1") && deaths++ > 0 ? "0" : person["died"]);
+        using var files = new CohortFiles(person =>
+            person["died"] = (person["smoking"], person["died"]) is ("former", "1") && deaths++ > 0 ? "0" : person["died"]);
 
         var ratio = files.Run("variance = \"jackknife\"").Row("hazard_ratio", "25+", "former");
 

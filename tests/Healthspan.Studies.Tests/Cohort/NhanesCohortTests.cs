@@ -11,7 +11,8 @@ public sealed class NhanesCohortTests
         string text = File.ReadAllText(Path.Combine(Outside.Repository, "examples", "nhanes-smoking", "study.toml"))
             .Replace("[\"data\"]", $"['{Outside.Shared("data/nhanes")}']");
         ResultRow[] Losses(string variance) =>
-            [.. Study.Run(TomlSection.Parse($"{text}variance = \"{variance}\"", "study.toml"), new RunContext()).Rows.Where(row => row.Measure == Measures.QaleLoss)];
+            [.. Study.Run(TomlSection.Parse($"{text}variance = \"{variance}\"", "study.toml"), new RunContext())
+                .Rows.Where(row => row.Measure == Measures.QaleLoss)];
 
         var pairs = Losses("linearised").Zip(Losses("jackknife")).ToList();
 

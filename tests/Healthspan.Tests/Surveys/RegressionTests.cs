@@ -21,7 +21,8 @@ public sealed class RegressionTests
         // A (exposed) and B die at 2, with C also at risk; D (exposed) enters at 2, so is at risk only when C dies at 3. With r the ratio,
         // Breslow's likelihood r / ((r + 2)² (r + 1)) peaks at 2r² + r = 2, and Efron's 2r / ((r + 2)(r + 3)(r + 1)) at r³ + 3r² = 3.
         double Ratio(Ties ties) =>
-            Math.Exp(new SurveyDesign(new int[4]).CoxRegression([1, 1, 1, 1], [0, 0, 0, 2], [2, 2, 3, 4], [true, true, true, false], [[1, 0, 0, 1]], ties)[0].Value);
+            Math.Exp(new SurveyDesign(new int[4])
+                .CoxRegression([1, 1, 1, 1], [0, 0, 0, 2], [2, 2, 3, 4], [true, true, true, false], [[1, 0, 0, 1]], ties)[0].Value);
 
         Assert.Equal((Math.Sqrt(17) - 1) / 4, Ratio(Ties.Breslow), 1e-12);
         Assert.Equal(2 * Math.Cos(Math.PI / 9) - 1, Ratio(Ties.Efron), 1e-12);
@@ -61,13 +62,15 @@ public sealed class RegressionTests
         // Each PSU's influence is found by central differences, and their covariance within strata by its definition.
         const double Nudge = 1e-5;
         double[] Fit(int psu, double factor) => Model(kind, Each(i => Weights[i] * (i % 12 == psu ? factor : 1))).Fit().Coefficients;
-        double[][] influence = [.. Enumerable.Range(0, 12).Select(psu => Fit(psu, 1 + Nudge).Zip(Fit(psu, 1 - Nudge), (up, down) => (up - down) / (2 * Nudge)).ToArray())];
+        double[][] influence = [.. Enumerable.Range(0, 12)
+            .Select(psu => Fit(psu, 1 + Nudge).Zip(Fit(psu, 1 - Nudge), (up, down) => (up - down) / (2 * Nudge)).ToArray())];
         double Covariance(int a, int b) => influence.Index().GroupBy(psu => psu.Index % 4, psu => psu.Item)
             .Sum(stratum => 1.5 * stratum.Sum(u => (u[a] - stratum.Average(v => v[a])) * (u[b] - stratum.Average(v => v[b]))));
 
         var fit = Design.Linearise([Model(kind, Weights).Fit()])[0];
 
-        Assert.All([(0, 0), (0, 1), (1, 1)], pair => Assert.Equal(1, Estimate.Covariance(fit[pair.Item1], fit[pair.Item2]) / Covariance(pair.Item1, pair.Item2), 1e-5));
+        Assert.All([(0, 0), (0, 1), (1, 1)], pair =>
+            Assert.Equal(1, Estimate.Covariance(fit[pair.Item1], fit[pair.Item2]) / Covariance(pair.Item1, pair.Item2), 1e-5));
     }
 
     [Fact]
@@ -100,8 +103,10 @@ public sealed class RegressionTests
     {
         double[][] predictors = [X, Year, Each(i => 3 - 2 * X[i])];
 
-        Assert.Matches("predictor 2 .* collinear with: predictor 0", Assert.Throws<EstimationException>(() => Design.LinearRegression(Weights, Y, predictors)).Message);
-        Assert.Matches("predictor 2 .* with: predictor 0", Assert.Throws<EstimationException>(() => Design.CoxRegression(Weights, Entries, Exits, Died, predictors)).Message);
+        Assert.Matches("predictor 2 .* collinear with: predictor 0",
+            Assert.Throws<EstimationException>(() => Design.LinearRegression(Weights, Y, predictors)).Message);
+        Assert.Matches("predictor 2 .* with: predictor 0",
+            Assert.Throws<EstimationException>(() => Design.CoxRegression(Weights, Entries, Exits, Died, predictors)).Message);
     }
 
     [Fact]

@@ -76,6 +76,6 @@ internal sealed class CoxModel : SurveyModel
         [.. Enumerable.Range(0, step.Length).Where(j => Math.Abs(step[j]) * reach[j] > 0.1)
             .Union(information.Dependent.SelectMany(column => information.Determining(column).Append(column))).Order()];
 
-    /// <summary>A spell that is at risk at the times of death numbered from <paramref name="From"/> to before <paramref name="To"/>, and may die at the last.</summary>
+    /// <summary>A spell that is at risk at the times of death numbered From to To − 1, and may die at the last.</summary>
     internal readonly record struct Row(int From, int To, bool Died);
 }

@@ -38,7 +38,8 @@ internal sealed class PartialLikelihood
             deathWeights[to - 1] += weight;
             deathWeightsOfPattern[x.PatternOf[row]] += weight;
         }
-        MeanWeightOfDeaths = deaths.Sum() is > 0 and var all ? deathWeights.Sum() / all : throw new EstimationException("Nobody dies, so there are no hazard ratios.");
+        MeanWeightOfDeaths = deaths.Sum() is > 0 and var all ? deathWeights.Sum() / all
+            : throw new EstimationException("Nobody dies, so there are no hazard ratios.");
     }
 
     /// <summary>What divides the likelihood to bring it to the scale of an unweighted one.</summary>

@@ -14,7 +14,10 @@ internal sealed class RatioModel(RatioModel.Row[] rows, IReadOnlyList<string> ce
             below[rows[i].Cell] += weight * rows[i].Denominator;
         }
         for (int cell = 0; cell < ratios.Length; cell++)
-            ratios[cell] /= below[cell] > 0 ? below[cell] : throw new EstimationException($"There is nobody from whom to estimate {cellNames[cell]}. Use wider age bands.");
+        {
+            ratios[cell] /= below[cell] > 0 ? below[cell]
+                : throw new EstimationException($"There is nobody from whom to estimate {cellNames[cell]}. Use wider age bands.");
+        }
 
         return new ModelFit(this, ratios, scores => [.. scores.Select((score, cell) => score / below[cell])], () => (i, total, offset) =>
             total.Add(offset + rows[i].Cell, Weight(i, replicate) * (rows[i].Numerator - ratios[rows[i].Cell] * rows[i].Denominator)));

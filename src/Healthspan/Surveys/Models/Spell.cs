@@ -20,7 +20,8 @@ internal readonly record struct Spell(int Person, double Entry, double Exit, boo
             get
             {
                 double end = band + 1 < ages.Count ? 12 * ages.Starts[band + 1] : double.PositiveInfinity;
-                return (band, new Spell(whole.Person, Math.Max(whole.Entry, 12 * ages.Starts[band]), Math.Min(whole.Exit, end), whole.Died && whole.Exit <= end));
+                return (band,
+                    new Spell(whole.Person, Math.Max(whole.Entry, 12 * ages.Starts[band]), Math.Min(whole.Exit, end), whole.Died && whole.Exit <= end));
             }
         }
 
