@@ -43,6 +43,8 @@ internal sealed class CodeSet
         .GroupBy(item => item.run, item => item.number)
         .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
+    public bool Overlaps(CodeSet other) => ranges.Any(range => other.ranges.Any(found => found.First <= range.Last && range.First <= found.Last));
+
     public bool Contains(double value)
     {
         long whole = (long)value;

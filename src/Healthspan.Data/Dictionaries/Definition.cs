@@ -7,6 +7,9 @@ internal interface IScope
 {
     int Count { get; }
 
+    /// <summary>Their survey year, if it is known.</summary>
+    int? Year { get; }
+
     /// <summary>A variable or column; null when the files lack it, or lack what it is made from.</summary>
     Values? Find(string name);
 
@@ -41,6 +44,8 @@ internal abstract class Definition(Origin? origin)
         if (!variables.HasSection(name))
             return new Formula(origin);
         var levels = variables.RequiredSection(name);
+        if (levels.Text("unconfirmed") is { } reason)
+            return new Computed([], (_, scope) => throw Unconfirmed(name, reason, scope));
         if (!levels.Keys.Any(key => key != LevelsByCode.SourceKey))
             throw origin.Error("has no levels. Name each, as in { low = \"bmi < 25\", high = \"bmi >= 25\" }.");
         return levels.Has(LevelsByCode.SourceKey) ? new LevelsByCode(origin, levels) : new LevelsByCondition(origin, levels);
@@ -48,6 +53,9 @@ internal abstract class Definition(Origin? origin)
 
     /// <summary>Null when the files lack something that it cannot do without.</summary>
     public abstract Values? Evaluate(IScope scope);
+
+    private static InputException Unconfirmed(string name, string reason, IScope scope) => new(
+        $"The dictionary cannot give {name} for {scope.Year}: {reason}. Leave that year out, or define {name} under [years.\"{scope.Year}\".variables] in the study.");
 }
 
 /// <summary>Another name for a column or variable.</summary>

@@ -19,6 +19,11 @@ internal sealed class LevelsByCode : Definition
         source = new Formula(new Origin(levels, SourceKey));
         Levels = [.. levels.Keys.Where(key => key != SourceKey)];
         codes = Array.ConvertAll(Levels, level => CodeSet.From(levels, level)!);
+        for (int level = 1; level < codes.Length; level++)
+        {
+            if (Array.FindIndex(codes, 0, level, codes[level].Overlaps) is >= 0 and var earlier)
+                throw levels.Error(Levels[level], $"shares a code with {Levels[earlier]}. Give each code to one level.");
+        }
     }
 
     public override string[] Levels { get; }

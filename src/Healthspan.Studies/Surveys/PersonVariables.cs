@@ -29,6 +29,12 @@ internal static class PersonVariables
     /// <summary>What a dictionary's formulas may use without defining it: the study's setting, and the last year of the mortality file's follow-up.</summary>
     public const string RecentQuitYears = "recent_quit_years", FollowUpEnd = "follow_up_end";
 
+    /// <summary>A survey with no mortality file of its own ends follow-up in the last of these.</summary>
+    public const string DeathYear = "death_year";
+
+    /// <summary>What the tobacco groups need besides smoking.</summary>
+    public const string Smokeless = "smokeless", OtherTobacco = "other_tobacco";
+
     /// <summary>A survey whose files do not give its year has the commonest of these.</summary>
     public const string InterviewYear = "interview_year";
 }

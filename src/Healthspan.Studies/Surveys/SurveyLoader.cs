@@ -88,8 +88,11 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
 
     private Persons Gather(IReadOnlyList<Wave> waves, bool ofSeveral)
     {
-        if (waves.All(wave => wave.Count == 0))
-            throw InputException.In(waves[0].File, "nobody has a survey weight. Check that the right column is used.");
+        if (waves.FirstOrDefault(wave => wave.Count == 0) is { } empty)
+        {
+            throw InputException.In(empty.File, $"nobody{(empty.Year is null ? "" : $" of {empty.Year}")} has a survey weight. "
+                + $"Leave them out, or {(recipe.Dictionary is null ? "name another column as weight" : "define another weight under [variables]")}.");
+        }
         string id = recipe.Design(PersonVariables.Id);
         foreach (var year in waves.Where(wave => wave.Variables.ContainsKey(id)).GroupBy(wave => wave.Year))
         {

@@ -59,6 +59,8 @@ internal sealed class SurveyNotes(SurveyRecipe recipe, SurveyPlan plan, RunLog l
             log.Warn($"The mortality files are of different releases: {Wording.List(releases.Select(release => $"to {release.Key} for {recipe.Write(release.Value)}"))}.");
     }
 
+    private bool IsBuiltIn(string name, int? year) => recipe.Dictionary is { } dictionary && recipe.Recodes.Variable(name, year)?.Origin?.Section.File == dictionary.File.File;
+
     private void AddCaveats(int? year, Wave wave)
     {
         var used = recipe.Needs(plan.Variables(year).Keys, year).Keys;
@@ -73,6 +75,8 @@ internal sealed class SurveyNotes(SurveyRecipe recipe, SurveyPlan plan, RunLog l
             if (recipe.Dictionary?.Warning(name) is { } warning)
                 log.Warn(warning);
         }
+        foreach (string other in new[] { PooledWeight, MortalityWeight }.Where(name => wave.Variables.ContainsKey(name) && IsBuiltIn(name, year) && !IsBuiltIn(Weight, year)))
+            log.Warn($"The study defines {Weight} but not {other}, so the dictionary's {other} is still used where it applies.");
         if (!wave.Variables.ContainsKey(recipe.Design(Stratum)))
             log.Note("The survey names no strata, so it is taken as one stratum.");
         if (!wave.Variables.ContainsKey(recipe.Design(Psu)))

@@ -18,6 +18,8 @@ internal sealed class SurveyRecipe
         Dictionary = run.Log.Setting("source", Section.Choice("source", SurveyDictionary.Sources)) is { } source ? new SurveyDictionary(source) : null;
         Paths = Section.Paths("files") is [_, ..] paths ? paths : throw Section.Missing("files", "[\"data\"]");
         Years = YearsOf(Section, "years");
+        if (Years is not null && CodeSet.Write(SurveySource.ParseYears(Section, "years")!) != Write(Years))
+            run.Log.Note($"{Dictionary!.Title}'s two-year cycles cannot be split, so years means {Write(Years)}.");
         Filters = PersonFilter.From(study.Section("analysis"));
         Scores = new ScoreSettings(study.Section("analysis"), Dictionary, run);
         Fallbacks = Dictionary is null ? new Recodes() : Recodes;
@@ -30,12 +32,12 @@ internal sealed class SurveyRecipe
             throw Section.Error(key, $"is for your own file, and the {Dictionary.Name} dictionary already says this. Remove it, or redefine it under [variables].");
         else
             Recodes.Add(Dictionary.File);
-        DefineRecentQuitters(run);
+        CountsRecentQuitters = DefineRecentQuitters(run);
         foreach (string path in Section.Paths("dictionary") ?? [])
             Recodes.Add(run.ReadToml(path).Allow([.. Recodes.Keys, "source"]));
         Recodes.Add(study);
         if (Dictionary is not null)
-            Recodes.CheckNames([Year, FollowUpEnd, .. ScoreSettings.Inputs]);
+            Recodes.CheckNames([Year, FollowUpEnd, Smokeless, OtherTobacco, .. ScoreSettings.Inputs]);
     }
 
     public TomlSection Section { get; }
@@ -46,6 +48,9 @@ internal sealed class SurveyRecipe
     public string[] Paths { get; }
 
     public int[]? Years { get; }
+
+    /// <summary>Whether recent quitters count as current smokers.</summary>
+    public bool CountsRecentQuitters { get; }
 
     public PersonFilter[] Filters { get; }
 
@@ -92,14 +97,15 @@ internal sealed class SurveyRecipe
         return needs;
     }
 
-    private void DefineRecentQuitters(RunContext run)
+    private bool DefineRecentQuitters(RunContext run)
     {
         double limit = run.Log.Setting(RecentQuitYears, Section.Number(RecentQuitYears, 0, 50) ?? 0);
         Recodes.Add(RecentQuitYears, new Computed([], (_, scope) => Values.Constant(limit, scope.Count)));
         if (limit == 0)
-            return;
+            return false;
         if (Dictionary?.RecentQuitYears is { } allowed && !allowed.Contains(limit))
             throw Section.Error(RecentQuitYears, $"cannot be told from {Dictionary.Title}'s answers. Choose {Wording.List(allowed.Select(years => $"{years}"), "or")}.");
         Recodes.Add(SurveyDictionary.Parse(SurveyDictionary.RecentQuitters));
+        return true;
     }
 }

@@ -10,6 +10,8 @@ internal static class WaveChecks
     /// <summary>The role of whichever variable is the study's score.</summary>
     public const string Score = "[analysis] hrqol";
 
+    private const double MostLostQuitters = 0.1;
+
     private const string Recode = "If it is a code for unknown, list it under [columns] in the study, or leave the cell empty.";
 
     /// <summary>Hands the values back if they suit their role, which is the name of a person variable.</summary>
@@ -33,6 +35,24 @@ internal static class WaveChecks
     /// <summary>Hands back values that are whole numbers from <paramref name="least"/> to <paramref name="most"/>, or unknown.</summary>
     public static Values Codes(Values values, string name, int least, int most, string rule, IScope scope) =>
         Within(values, name, least, most, $"{rule} {Recode}", scope, whole: true);
+
+    /// <summary>Warns when the rule for recent quitters loses many former smokers, as where only some states asked when they quit.</summary>
+    public static void CheckQuitters(IScope scope)
+    {
+        if (scope.Find(SmokingNow) is not { } status || scope.Find(QuitYears) is not { } years)
+            return;
+        int former = status.IndexOf("former"), all = 0, lost = 0;
+        for (int i = 0; i < scope.Count; i++)
+        {
+            all += status.Data[i] == former ? 1 : 0;
+            lost += status.Data[i] == former && double.IsNaN(years.Data[i]) ? 1 : 0;
+        }
+        if (lost > MostLostQuitters * all)
+        {
+            scope.Warn($"{(scope.Year is null ? "" : $"In {scope.Year}, ")}{100.0 * lost / all:0}% of former smokers have no time since quitting. {RecentQuitYears} "
+                + "makes their status unknown, which overstates the share who smoke.");
+        }
+    }
 
     private static Values Within(Values values, string name, double least, double most, string rule, IScope scope, bool whole = false)
     {

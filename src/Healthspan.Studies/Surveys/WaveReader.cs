@@ -1,3 +1,4 @@
+using Healthspan.Data;
 using Healthspan.Data.Dictionaries;
 using static Healthspan.Studies.Surveys.PersonVariables;
 
@@ -7,6 +8,7 @@ namespace Healthspan.Studies.Surveys;
 internal sealed class WaveReader(SurveyRecipe recipe, SurveyPlan plan, MainFile file, RunContext run)
 {
     private readonly HashSet<string> wanted = plan.Headers(file.Year);
+    private double? lastDeathYear;
 
     /// <summary>The survey years in the file that the study wants, found by reading no more than the year.</summary>
     public int?[] Years() => [.. WantedYears(new SurveyTable(file.Path, plan.YearHeaders, recipe, run)).Select(part => part.Year)];
@@ -43,6 +45,8 @@ internal sealed class WaveReader(SurveyRecipe recipe, SurveyPlan plan, MainFile 
             if ((plan.IsOptional(name) ? scope.Find(name) : scope.Require(name, origin)) is { } values)
                 variables[name] = WaveChecks.Check(plan.RoleOf(name), values, scope, name);
         }
+        if (recipe.CountsRecentQuitters && recipe.Needs(variables.Keys, year).ContainsKey(Smoking))
+            WaveChecks.CheckQuitters(scope);
         var place = table.Table.Place;
         return new Wave(file.Path, person => place(rows?[person] ?? person), year, scope.Count, listed - scope.Count, variables);
     }
@@ -50,30 +54,43 @@ internal sealed class WaveReader(SurveyRecipe recipe, SurveyPlan plan, MainFile 
     private WaveScope Scope(SurveyTable table, int[]? rows, int? year)
     {
         var scope = new WaveScope(recipe, table, rows, year, run);
-        if (recipe.Dictionary is not { Scheme: not FileScheme.Whole } dictionary)
+        if (recipe.Dictionary is not { } dictionary)
             return scope;
+        if (dictionary.Scheme == FileScheme.Whole)
+        {
+            scope.FollowUpEnd = () => lastDeathYear ??= LastDeathYear(table);
+            return scope;
+        }
 
         var whole = new WaveScope(recipe, table, null, year, run);
-        var ids = whole.Require(Id);
-        var listed = ComponentJoin.Index(ids.Data, whole.PersonError);
-        double[] people = ids.Take(rows).Data;
+        var listed = recipe.Recodes.Variable(Id, year) is null ? [] : ComponentJoin.Index(whole.Require(Id).Data, whole.PersonError);
         Dictionary<string, (SurveyTable, int[]?)> joined = new() { [dictionary.Main] = (table, rows) };
-        scope.Components = component => joined.TryGetValue(component, out var known) ? known : joined[component] = Join(component, year!.Value, people, listed);
-        if (plan.Files.Find(SurveyFiles.Mortality, year!.Value) is { } mortality)
-            scope.Fix(FollowUpEnd, SurveyFiles.Release(mortality)!.Value);
+        scope.Components = component => joined.TryGetValue(component, out var known) ? known : joined[component] = Join(component, whole, rows, listed);
+        scope.FollowUpEnd = () => SurveyFiles.Release(PathOf(SurveyFiles.Mortality, year!.Value))!.Value;
         return scope;
     }
 
-    private (SurveyTable, int[]?) Join(string component, int year, double[] people, Dictionary<long, int> listed)
+    private double LastDeathYear(SurveyTable table)
     {
-        string path = plan.Files.Find(component, year) ?? throw plan.Files.Missing([(component, year)]);
+        double last = new WaveScope(recipe, table, null, null, run).Require(DeathYear).Data.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
+        if (double.IsNaN(last))
+            throw InputException.In(file.Path, $"nobody has a year of death, so the end of follow-up is not known. Define {FollowUpEnd} under [variables].");
+        run.Log.Note($"{file.Path}: deaths are taken to be followed to the end of {last}, its last year of death. If that is wrong, define {FollowUpEnd} under [variables].");
+        return last;
+    }
+
+    private string PathOf(string component, int year) => plan.Files.Find(component, year) ?? throw plan.Files.Missing([(component, year)]);
+
+    private (SurveyTable, int[]?) Join(string component, WaveScope main, int[]? people, Dictionary<long, int> listed)
+    {
+        string path = PathOf(component, main.Year!.Value), key = recipe.Dictionary!.JoinKey(component) ?? Id;
         var table = new SurveyTable(path, wanted, recipe, run);
-        var scope = new WaveScope(recipe, table, null, year, run);
-        double[] ids = scope.Require(Id).Data;
+        var scope = new WaveScope(recipe, table, null, main.Year, run);
+        double[] ids = scope.Require(key).Data, sought = main.Require(key).Take(people).Data;
 
         // NHANES asks a component of some of those in its main file. NHIS's main file holds some of those in the others.
-        bool isPart = recipe.Dictionary!.Scheme == FileScheme.Cycles;
-        int[] rows = ComponentJoin.Match(people, ComponentJoin.Index(ids, scope.PersonError), !isPart || component == SurveyFiles.Mortality, (file.Path, path), run);
+        bool isPart = recipe.Dictionary.Scheme == FileScheme.Cycles;
+        int[] rows = ComponentJoin.Match(sought, ComponentJoin.Index(ids, scope.PersonError), !isPart || component == SurveyFiles.Mortality, (file.Path, path), run);
         if (isPart)
             ComponentJoin.WarnOfStrangers(ids, listed, (file.Path, path), run);
         return (table, rows);

@@ -19,11 +19,13 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
 
     public int Count { get; } = rows?.Length ?? table.Table.RowCount;
 
+    public int? Year => year;
+
     /// <summary>Gives another component's file, and each person's row in it. Without it every column is sought in the one file.</summary>
     public Func<string, (SurveyTable Table, int[]? Rows)>? Components { get; set; }
 
-    /// <summary>Fixes a variable at one value for everyone.</summary>
-    public void Fix(string name, double value) => variables[name] = Values.Constant(value, Count);
+    /// <summary>Gives the last year of follow-up for deaths, unless the study defines it.</summary>
+    public Func<double>? FollowUpEnd { get; set; }
 
     public void Warn(string text) => run.Log.Warn(text);
 
@@ -43,6 +45,8 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
             return variables[name] = Values.Constant(fixedYear, Count);
         if (recipe.Recodes.Variable(name, year) is { } definition)
             return Evaluate(name, definition);
+        if (name == PersonVariables.FollowUpEnd && FollowUpEnd is not null)
+            return variables[name] = Values.Constant(FollowUpEnd(), Count);
         if (FindColumn(name) is { } column)
             return column;
         if (recipe.Recodes.Column(name, year) is null && recipe.Recodes.Knows(name))

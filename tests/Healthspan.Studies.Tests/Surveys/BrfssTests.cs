@@ -115,7 +115,8 @@ public sealed class BrfssTests : IDisposable
 
     [Theory]
     [InlineData("", "smoking", "there is no column SMOKE100, which smoking needs")]
-    [InlineData("", "tobacco", "has no variable tobacco")]
+    [InlineData("", "tobacco", "The brfss dictionary has no other_tobacco, which tobacco needs")]
+    [InlineData("", "start_age", "has no variable start_age")]
     [InlineData("years = '2016-2018'", "age", "holds nobody of 2017-2018. Get the files with: healthspan download brfss --years 2017-2018 --to ")]
     [InlineData("years = 1990", "age", "line 4: years = 1990 goes beyond the brfss dictionary, which covers 1993-2024")]
     [InlineData("recent_quit_years = 2", "age", "cannot be told from BRFSS's answers. Choose 0, 0.25, 0.5, 1 or 5")]
