@@ -55,7 +55,8 @@ internal abstract class Definition(Origin? origin)
     public abstract Values? Evaluate(IScope scope);
 
     private static InputException Unconfirmed(string name, string reason, IScope scope) => new(
-        $"The dictionary cannot give {name} for {scope.Year}: {reason}. Leave that year out, or define {name} under [years.\"{scope.Year}\".variables] in the study.");
+        $"The dictionary cannot give {name} for {scope.Year}: {reason}. Leave that year out, or define {name} under [years.\"{scope.Year}\".variables] "
+            + "in the study.");
 }
 
 /// <summary>Another name for a column or variable.</summary>

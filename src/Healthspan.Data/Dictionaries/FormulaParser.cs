@@ -39,7 +39,8 @@ internal sealed partial class FormulaParser
 
     private static Term.Operation Not(Term term) => new(Operator.Equal, term, new Term.Number(0));
 
-    private InputException Expected(string what) => origin.Error($"has {(Next == "" ? "nothing" : Wording.Quote(Next))} where {what} should be. Correct the formula.");
+    private InputException Expected(string what) =>
+        origin.Error($"has {(Next == "" ? "nothing" : Wording.Quote(Next))} where {what} should be. Correct the formula.");
 
     private bool Take(string token)
     {
@@ -99,7 +100,8 @@ internal sealed partial class FormulaParser
         if (Take("("))
             return Either() is var inner && Take(")") ? inner : throw Expected(")");
         string token = Next;
-        bool isNumber = token is [(>= '0' and <= '9') or '.', ..] & double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        bool isNumber =
+            token is [(>= '0' and <= '9') or '.', ..] & double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         if (!isNumber && token is not ['`', _, .., '`'] && !(token != "" && (char.IsLetter(token[0]) || token[0] == '_')))
             throw Expected("a number or a name");
         next++;
@@ -108,7 +110,8 @@ internal sealed partial class FormulaParser
 
     private Term Call(string function) => (function, List(Either)) switch
     {
-        ("case", var pairs) => pairs.Length % 2 == 0 ? new Term.Case(pairs) : throw origin.Error("needs a value after each condition: case(x = 88, 0, x <= 30, x)."),
+        ("case", var pairs) =>
+            pairs.Length % 2 == 0 ? new Term.Case(pairs) : throw origin.Error("needs a value after each condition: case(x = 88, 0, x <= 30, x)."),
         ("first", var choices) => new Term.First(choices),
         ("known", [Term.Name name]) => new Term.Known(name.Text),
         ("known", _) => throw origin.Error("must give known one name, as in known(bmi)."),

@@ -35,7 +35,10 @@ internal sealed class LevelsByCode : Definition
         if (source.Evaluate(scope) is not { } from)
             return null;
         if (from.Levels is not null)
-            throw from.TextError?.Invoke() ?? source.Origin!.Error("has levels, not codes. Leave out from, and give each level a condition such as \"sex = 'female'\".");
+        {
+            throw from.TextError?.Invoke()
+                ?? source.Origin!.Error("has levels, not codes. Leave out from, and give each level a condition such as \"sex = 'female'\".");
+        }
         double[] small = new double[SmallCodes], given = from.Data, data = GC.AllocateUninitializedArray<double>(given.Length);
         for (int code = 0; code < small.Length; code++)
             small[code] = LevelOf(code);

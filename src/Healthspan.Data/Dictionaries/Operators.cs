@@ -29,7 +29,8 @@ internal static class Operators
         for (int i = 0; i < left.Length; i += 2)
         {
             bool alone = i + 1 == left.Length;
-            Pair a = alone ? Vector128.Create(left[i]) : Vector128.Create<double>(left[i..]), b = alone ? Vector128.Create(right[i]) : Vector128.Create(right[i..]);
+            Pair a = alone ? Vector128.Create(left[i]) : Vector128.Create<double>(left[i..]);
+            Pair b = alone ? Vector128.Create(right[i]) : Vector128.Create(right[i..]);
             Pair one = Pair.One, known = Vector128.Equals(a, a) & Vector128.Equals(b, b), unknown = Vector128.AndNot(Vector128.Create(double.NaN), known);
             Pair result = operation switch
             {
@@ -42,7 +43,8 @@ internal static class Operators
                 Operator.Below => (Vector128.LessThan(a, b) & one) | unknown,
                 Operator.AtMost => (Vector128.LessThanOrEqual(a, b) & one) | unknown,
                 Operator.And => Vector128.AndNot((known & one) | unknown, Vector128.Equals(a, Pair.Zero) | Vector128.Equals(b, Pair.Zero)),
-                _ => Vector128.ConditionalSelect(Vector128.GreaterThan(Vector128.Abs(a), Pair.Zero) | Vector128.GreaterThan(Vector128.Abs(b), Pair.Zero), one, unknown),
+                _ => Vector128.ConditionalSelect(Vector128.GreaterThan(Vector128.Abs(a), Pair.Zero) | Vector128.GreaterThan(Vector128.Abs(b), Pair.Zero),
+                    one, unknown),
             };
             if (alone)
                 left[i] = result.ToScalar();

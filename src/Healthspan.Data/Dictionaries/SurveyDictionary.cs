@@ -33,7 +33,8 @@ internal sealed class SurveyDictionary
         Name = name;
         File = Parse(name).Allow([.. Recodes.Keys, "source"]);
         source = File.RequiredSection("source")
-            .Allow("title", "years", "scheme", "main", "files", "keys", "hrqol", "left_out", "optional", "pooled_years", "recent_quit_years", "notes", "warnings");
+            .Allow("title", "years", "scheme", "main", "files", "keys", "hrqol", "left_out", "optional",
+                "pooled_years", "recent_quit_years", "notes", "warnings");
         Years = CodeSet.From(source, "years")!;
     }
 

@@ -52,7 +52,8 @@ internal abstract class Term(params Term[] parts)
         {
             null => null,
             { Levels: [var level, ..] } values =>
-                throw values.TextError?.Invoke() ?? origin.Error($"uses {text} as a number, but it has levels. Compare it with one, as in {text} = '{level}'."),
+                throw values.TextError?.Invoke()
+                    ?? origin.Error($"uses {text} as a number, but it has levels. Compare it with one, as in {text} = '{level}'."),
             var values => Copy(values.Data),
         };
     }

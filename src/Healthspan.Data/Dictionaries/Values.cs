@@ -38,7 +38,10 @@ internal sealed record Values(double[] Data, string[]? Levels = null)
                 found.TryAdd(column.Text(row), 0, out level);
             data[row] = level < 0 ? double.NaN : level;
         }
-        var values = new Values(data, [.. found.Keys]) { TextError = () => table.Error(firstText, column, "is not a number. Correct it, or leave it empty if it is unknown.") };
+        var values = new Values(data, [.. found.Keys])
+        {
+            TextError = () => table.Error(firstText, column, "is not a number. Correct it, or leave it empty if it is unknown."),
+        };
         return values.WithLevels([.. found.Keys.Order(StringComparer.OrdinalIgnoreCase)]);
     }
 

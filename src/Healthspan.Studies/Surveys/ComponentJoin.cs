@@ -17,7 +17,10 @@ internal static class ComponentJoin
             if (double.IsNaN(ids[i]))
                 throw error(i, "the person has no identifier. Restore it, or get the file again.");
             if (!positions.TryAdd(Key(ids[i]), i))
-                throw error(i, $"the identifier {names?[(int)ids[i]] ?? $"{ids[i]:0.###}"} comes twice. Each person must have one row, in one of the study's files.");
+            {
+                throw error(i,
+                    $"the identifier {names?[(int)ids[i]] ?? $"{ids[i]:0.###}"} comes twice. Each person must have one row, in one of the study's files.");
+            }
         }
         return positions;
     }
@@ -46,7 +49,10 @@ internal static class ComponentJoin
     public static void WarnOfStrangers(double[] ids, Dictionary<long, int> main, (string Main, string Component) files, RunContext run)
     {
         if (Array.FindAll(ids, id => !main.ContainsKey(Key(id))) is [var first, ..] strangers)
-            run.Log.Warn($"{files.Component}: {Wording.Count(strangers.Length, "row")} matched nobody in {files.Main} and went unused, such as identifier {first:0}.");
+        {
+            run.Log.Warn(
+                $"{files.Component}: {Wording.Count(strangers.Length, "row")} matched nobody in {files.Main} and went unused, such as identifier {first:0}.");
+        }
     }
 
     private static long Key(double id) => double.IsInteger(id) && Math.Abs(id) < 1e18 ? (long)id : BitConverter.DoubleToInt64Bits(id);

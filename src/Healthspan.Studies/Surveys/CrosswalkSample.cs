@@ -12,7 +12,8 @@ internal readonly record struct PredictionErrors(int People, double Weight, doub
     public double Spread => SquaredScore - (Score * Score / Weight);
 
     public static PredictionErrors operator +(PredictionErrors a, PredictionErrors b) => new(
-        a.People + b.People, a.Weight + b.Weight, a.Signed + b.Signed, a.Absolute + b.Absolute, a.Squared + b.Squared, a.Score + b.Score, a.SquaredScore + b.SquaredScore);
+        a.People + b.People, a.Weight + b.Weight, a.Signed + b.Signed, a.Absolute + b.Absolute, a.Squared + b.Squared,
+            a.Score + b.Score, a.SquaredScore + b.SquaredScore);
 }
 
 /// <summary>The people who have both a score and the Healthy Days answers, in parts that can each be held out of a fit.</summary>
@@ -31,8 +32,12 @@ internal sealed class CrosswalkSample
         int[] eligible = [.. Enumerable.Range(0, persons.Count).Where(i => inside[i] && weights[i] > 0 && ages[i] >= table.Ages[0])];
         int[] used = [.. eligible.Where(i => cells[i] >= 0 && !double.IsNaN(scores[i]))];
         if (used.Length < FewestPeople)
-            throw new InputException($"Only {Wording.Count(used.Length, "person has", "people have")} both a score and Healthy Days. A crosswalk needs {FewestPeople}.");
-        log.Note($"Of {eligible.Length:N0} people aged {table.Ages[0]} or more, {used.Length:N0} have both a score and the Healthy Days answers, and are used.");
+        {
+            throw new InputException($"Only {Wording.Count(used.Length, "person has", "people have")} both a score and Healthy Days. "
+                + $"A crosswalk needs {FewestPeople}.");
+        }
+        log.Note($"Of {eligible.Length:N0} people aged {table.Ages[0]} or more, {used.Length:N0} have both a score and the Healthy Days answers, "
+            + "and are used.");
 
         int[] parts = Split(persons, used, log), distinct = [.. parts.Distinct().Order()];
         Parts = [.. distinct.Select(part => part < Folds ? $"fifth {part + 1}" : $"{part}")];
@@ -98,7 +103,8 @@ internal sealed class CrosswalkSample
         foreach (var (start, count) in starts.Zip(counts).Where(pair => pair.Second < ThinBand))
         {
             string problem = $"The band of {item} that starts at {start} has {Wording.Count(count, "person", "people")}";
-            log.Warn(count > 0 ? $"{problem}, so its scores are uncertain." : throw new InputException($"{problem}. Use wider bands in [analysis], or a larger survey."));
+            log.Warn(count > 0 ? $"{problem}, so its scores are uncertain."
+                : throw new InputException($"{problem}. Use wider bands in [analysis], or a larger survey."));
         }
     }
 }

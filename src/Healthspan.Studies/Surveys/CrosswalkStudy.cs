@@ -22,7 +22,8 @@ internal static class CrosswalkStudy
         if (source.Hrqol == HealthyDays)
             throw (analysis ?? study).Error("hrqol", $"must name a score that was measured, such as halex or eq5d. {HealthyDays} is what a crosswalk gives.");
 
-        var persons = source.Load(new SurveyRequest { Score = true }.Add(table.UsesLimitedDays ? [Health, UnhealthyDays, LimitedDays] : [Health, UnhealthyDays]));
+        var persons = source.Load(
+            new SurveyRequest { Score = true }.Add(table.UsesLimitedDays ? [Health, UnhealthyDays, LimitedDays] : [Health, UnhealthyDays]));
         var sample = new CrosswalkSample(persons, source.Where(persons), table, run.Log);
         sample.Fit(without: null).Monotone().CopyTo(table.Scores, 0);
         var mapping = new MappingFile("mapping.csv", table, (string)run.Log.Settings["hrqol_scale"]);
@@ -35,7 +36,8 @@ internal static class CrosswalkStudy
             Title = study.Text("title") ?? $"Healthy Days mapped to {source.Hrqol}",
             Log = run.Log,
             ByColumns = ["held_out"],
-            Rows = [.. Errors(sample, $"{table.Ages[0]}+", "mapping", fit => fit.Monotone()), .. Errors(sample, $"{table.Ages[0]}+", "linear", fit => fit.Linear())],
+            Rows = [.. Errors(sample, $"{table.Ages[0]}+", "mapping", fit => fit.Monotone()),
+                .. Errors(sample, $"{table.Ages[0]}+", "linear", fit => fit.Linear())],
             SideTables = [new SideTable("mapping", "The mapping", mapping.Headers(), mapping.Rows()) { IsFile = true }],
         };
     }
@@ -44,8 +46,11 @@ internal static class CrosswalkStudy
     {
         int[] starts = analysis?.Wholes(key) ?? usual;
         bool isDays = most == HealthyDaysMapping.MostDays;
-        if (starts.Length is 0 or > MostBands || starts[0] < 0 || (isDays && starts[0] != 0) || starts[^1] > most || !starts.SequenceEqual(starts.Distinct().Order()))
+        if (starts.Length is 0 or > MostBands || starts[0] < 0 || (isDays && starts[0] != 0) || starts[^1] > most
+            || !starts.SequenceEqual(starts.Distinct().Order()))
+        {
             throw analysis!.Error(key, $"must be the first values of up to {MostBands} bands, rising {(isDays ? "from 0 " : "")}to at most {most}.");
+        }
         return run.Log.Setting(key, starts);
     }
 
@@ -54,7 +59,8 @@ internal static class CrosswalkStudy
     {
         var heldOut = Enumerable.Range(0, sample.Parts.Length).Select(part => sample.Errors(fit(sample.Fit(part)), part)).ToArray();
         (string Name, PredictionErrors Errors)[] all =
-            [("each in turn", heldOut.Aggregate((some, more) => some + more)), ("none", sample.Errors(fit(sample.Fit(null)), null)), .. sample.Parts.Zip(heldOut)];
+            [("each in turn", heldOut.Aggregate((some, more) => some + more)), ("none", sample.Errors(fit(sample.Fit(null)), null)),
+                .. sample.Parts.Zip(heldOut)];
         foreach (var (name, errors) in all)
         {
             string[] by = [name];

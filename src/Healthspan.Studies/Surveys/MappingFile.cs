@@ -39,18 +39,23 @@ internal sealed record MappingFile(string Name, HealthyDaysMapping Table, string
     private static string[] Labels(HealthyDaysMapping table, int cell)
     {
         var (age, health, unhealthy, limited) = table.BandsOf(cell);
-        string[] labels = [Label(table.Ages, age, null), ScoreSettings.HealthNames[health], Label(table.UnhealthyDays, unhealthy, HealthyDaysMapping.MostDays)];
+        string[] labels =
+            [Label(table.Ages, age, null), ScoreSettings.HealthNames[health], Label(table.UnhealthyDays, unhealthy, HealthyDaysMapping.MostDays)];
         return table.UsesLimitedDays ? [.. labels, Label(table.LimitedDays, limited, HealthyDaysMapping.MostDays)] : labels;
     }
 
-    private static string Label(int[] starts, int band, int? most) => new LifeTables.AgeBand(starts[band], band + 1 < starts.Length ? starts[band + 1] : most + 1).ToString();
+    private static string Label(int[] starts, int band, int? most) =>
+        new LifeTables.AgeBand(starts[band], band + 1 < starts.Length ? starts[band + 1] : most + 1).ToString();
 
-    private static MappingFile Parse(string name, string[] headers, int count, Func<int, int, string> text, Func<int, int, double> number, Func<int, int, string, InputException> error)
+    private static MappingFile Parse(string name, string[] headers, int count, Func<int, int, string> text,
+        Func<int, int, double> number, Func<int, int, string, InputException> error)
     {
         int Optional(string header) => Array.FindIndex(headers, found => ColumnRule.Key(found) == ColumnRule.Key(header));
         int Needed(string header) => Optional(header) is >= 0 and var column ? column
-            : throw InputException.In(name, $"there is no column {header}. A mapping has {Age}, {Health}, {UnhealthyDays} and {Score}, and may have {LimitedDays}.");
-        int[] Bands(int column, int most) => column < 0 ? new int[count] : Starts(count, row => text(row, column), most, (row, problem) => error(row, column, problem));
+            : throw InputException.In(name,
+                $"there is no column {header}. A mapping has {Age}, {Health}, {UnhealthyDays} and {Score}, and may have {LimitedDays}.");
+        int[] Bands(int column, int most) =>
+            column < 0 ? new int[count] : Starts(count, row => text(row, column), most, (row, problem) => error(row, column, problem));
 
         var (healthColumn, scoreColumn) = (Needed(Health), Needed(Score));
         int[] ages = Bands(Needed(Age), HealthyDaysMapping.OldestAge);
@@ -95,7 +100,10 @@ internal sealed record MappingFile(string Name, HealthyDaysMapping Table, string
         {
             int next = Array.Find(firsts, start => start > first);
             if (last is not null && (next > 0 ? last + 1 != next : most == HealthyDaysMapping.MostDays && last < most))
-                throw error(row, next > 0 ? $"does not end just before the next band, which starts at {next}. Correct the bands." : $"must go on to {most} days.");
+            {
+                throw error(row, next > 0 ? $"does not end just before the next band, which starts at {next}. Correct the bands."
+                    : $"must go on to {most} days.");
+            }
         }
         return starts;
     }

@@ -20,7 +20,10 @@ internal static class OwnSurvey
     public static void Define(TomlSection survey, Recodes recodes)
     {
         if (!survey.Has(Weight))
-            throw survey.Missing(Weight, "\"wt\", naming the column of survey weights, or weight = 1 if there are none. For an agency's files, set source instead.");
+        {
+            throw survey.Missing(Weight,
+                "\"wt\", naming the column of survey weights, or weight = 1 if there are none. For an agency's files, set source instead.");
+        }
         foreach (string key in Keys.Where(key => key is not (Died or AgeTopCode) && survey.Has(key)))
         {
             var origin = new Origin(survey, key);
@@ -35,5 +38,6 @@ internal static class OwnSurvey
     private static Values AsNumbers(Values died) => died.Levels is null ? died : new Values(died.Translate(Array.ConvertAll(died.Levels, level =>
         Dead.Contains(level, StringComparer.OrdinalIgnoreCase) ? 1.0
         : Alive.Contains(level, StringComparer.OrdinalIgnoreCase) ? 0
-        : throw new InputException($"The survey's column for died holds {Wording.Quote(level)}. It must be 1 or 0, yes or no, or empty when it is unknown."))));
+        : throw new InputException(
+            $"The survey's column for died holds {Wording.Quote(level)}. It must be 1 or 0, yes or no, or empty when it is unknown."))));
 }

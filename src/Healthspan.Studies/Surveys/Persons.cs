@@ -78,7 +78,8 @@ internal sealed class Persons
 
     /// <summary>
     /// A new array of weights pooled over <paramref name="years"/> (all for null), and 0 outside them. An agency's weights are divided by the
-    /// number of years or cycles pooled; those of a user's own file are left as they are. A mortality weight may be above 0 for someone whose death is unknown.
+    /// number of years or cycles pooled; those of a user's own file are left as they are.
+    /// A mortality weight may be above 0 for someone whose death is unknown.
     /// </summary>
     public double[] Weights(Stage stage = Stage.Interview, IReadOnlyCollection<int>? years = null)
     {

@@ -53,7 +53,9 @@ internal sealed class ScoreSettings
 
     /// <summary>1 to 5 for a level of self-rated health or its number; null for anything else.</summary>
     public static double? HealthCode(string text) =>
-        Enumerable.Range(1, HealthNames.Length).Where(code => text == $"{code}" || ColumnRule.Key(text) == ColumnRule.Key(HealthNames[code - 1])).Cast<int?>().FirstOrDefault();
+        Enumerable.Range(1, HealthNames.Length)
+            .Where(code => text == $"{code}" || ColumnRule.Key(text) == ColumnRule.Key(HealthNames[code - 1]))
+            .Cast<int?>().FirstOrDefault();
 
     /// <summary>Days of the last 30.</summary>
     public static double[] Days(Values days, string name, IScope scope) => WaveChecks.Codes(days, name, 0, 30, "must be from 0 to 30 days.", scope).Data;
@@ -67,7 +69,7 @@ internal sealed class ScoreSettings
         if (valueSet is not null)
             recodes.Add(Eq5d, new Computed(Dimensions, ScoreEq5d, new Origin(analysis!, "value_set")));
         else
-            fallbacks.Add(Eq5d, new Computed(Dimensions, (_, _) => throw (analysis?.Missing("value_set", "\"US-5L\"") ?? new InputException("eq5d needs [analysis] value_set."))));
+            fallbacks.Add(Eq5d, new Computed(Dimensions, (_, _) => throw NoValueSet()));
     }
 
     /// <summary>Logs the score and its scale.</summary>
@@ -97,15 +99,21 @@ internal sealed class ScoreSettings
         double[] health = HealthCodes(inputs[0], scope), ages = WaveChecks.Check(Age, inputs[2], scope).Data, scores = new double[scope.Count];
         double[] limitation = WaveChecks.Codes(inputs[1], Limitation, 1, 6, "must be from 1 (not limited) to 6 (needs help with personal care).", scope).Data;
         for (int i = 0; i < scores.Length; i++)
-            scores[i] = double.IsNaN(health[i] + limitation[i] + ages[i]) ? double.NaN : Index.Score((SelfRatedHealth)health[i], (ActivityLimitation)limitation[i], ages[i]);
+        {
+            scores[i] = double.IsNaN(health[i] + limitation[i] + ages[i]) ? double.NaN
+                : Index.Score((SelfRatedHealth)health[i], (ActivityLimitation)limitation[i], ages[i]);
+        }
         return new Values(scores);
     }
+
+    private InputException NoValueSet() => analysis?.Missing("value_set", "\"US-5L\"") ?? new InputException("eq5d needs [analysis] value_set.");
 
     private Values ScoreDays(Values[] inputs, IScope scope)
     {
         var table = mapping.Value.Table;
-        double[] ages = WaveChecks.Check(Age, inputs[0], scope).Data, health = HealthCodes(inputs[1], scope), unhealthy = Days(inputs[2], UnhealthyDays, scope);
-        double[] limited = table.UsesLimitedDays ? Days(inputs[3], LimitedDays, scope) : unhealthy, scores = GC.AllocateUninitializedArray<double>(scope.Count);
+        double[] ages = WaveChecks.Check(Age, inputs[0], scope).Data, health = HealthCodes(inputs[1], scope);
+        double[] unhealthy = Days(inputs[2], UnhealthyDays, scope), limited = table.UsesLimitedDays ? Days(inputs[3], LimitedDays, scope) : unhealthy;
+        double[] scores = GC.AllocateUninitializedArray<double>(scope.Count);
         int youngest = table.Ages[0];
         bool someTooYoung = false;
         for (int i = 0; i < scores.Length; i++)
@@ -124,7 +132,8 @@ internal sealed class ScoreSettings
         bool beyond3 = false;
         foreach (var (name, input) in Dimensions.Zip(inputs))
         {
-            double[] levels = WaveChecks.Codes(input, name, 1, valueSet!.Levels, $"must be from 1 to {valueSet.Levels} for the value set {valueSet.Name}.", scope).Data;
+            double[] levels =
+                WaveChecks.Codes(input, name, 1, valueSet!.Levels, $"must be from 1 to {valueSet.Levels} for the value set {valueSet.Name}.", scope).Data;
             for (int i = 0; i < states.Length; i++)
                 states[i] = (10 * states[i]) + levels[i];
             beyond3 |= Array.Exists(levels, level => level > 3);

@@ -14,7 +14,8 @@ internal sealed partial class SurveyFiles
     public const string Mortality = "mortality";
 
     // Codebooks, read-in programs and notes lie beside data files.
-    private static readonly string[] NotData = [".xml", ".sas", ".do", ".dct", ".sps", ".cbk", ".r", ".toml", ".md", ".pdf", ".htm", ".html", ".json", ".part"];
+    private static readonly string[] NotData =
+        [".xml", ".sas", ".do", ".dct", ".sps", ".cbk", ".r", ".toml", ".md", ".pdf", ".htm", ".html", ".json", ".part"];
 
     private readonly SurveyRecipe recipe;
     private readonly SurveyDictionary? dictionary;
@@ -49,7 +50,10 @@ internal sealed partial class SurveyFiles
             return [.. paths.Select(path => new MainFile(path, named ? YearInName(path) : null)).Where(file => IsWanted(file.Year))];
         }
         if (Scheme == FileScheme.Yearly && Array.Find(paths, path => IsNamed(path, dictionary!.Main) && YearOf(path) is null) is { } undated)
-            throw InputException.In(undated, "the survey year is not clear from its name. Put each year's files in a folder named for the year, such as 2005.");
+        {
+            throw InputException.In(undated,
+                "the survey year is not clear from its name. Put each year's files in a folder named for the year, such as 2005.");
+        }
         var years = recipe.Years ?? recipe.Dictionary!.Years.Members.Where(year => Scheme == FileScheme.Yearly || year % 2 == 1);
         return [.. years.Select(year => Find(dictionary!.Main, year) is { } path ? new MainFile(path, year) : null).OfType<MainFile>()];
     }
@@ -75,7 +79,8 @@ internal sealed partial class SurveyFiles
         if (dictionary is null or { Name: "ipums-nhis" })
             return "Add the files for those years, or change years.";
         string first = recipe.Paths[0];
-        string folder = Directory.Exists(first) || !Path.HasExtension(first) && !first.Contains('*') ? first : Path.GetDirectoryName(first) is [_, ..] parent ? parent : ".";
+        string folder = Directory.Exists(first) || !Path.HasExtension(first) && !first.Contains('*') ? first
+            : Path.GetDirectoryName(first) is [_, ..] parent ? parent : ".";
         return $"Get the files with: healthspan download {dictionary.Name} --years {(years is null ? "YEARS" : recipe.Write(years).Replace(" ", ""))} "
             + $"--to {(folder.Contains(' ') ? $"\"{folder}\"" : folder)}";
     }

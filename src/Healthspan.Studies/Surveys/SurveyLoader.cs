@@ -11,7 +11,8 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
 
     public Persons Load()
     {
-        Wave[] waves = [.. InParallel(plan.MainFiles, reader => reader.Open().Select(part => part.Read()).ToArray()).SelectMany(found => found).OrderBy(wave => wave.Year)];
+        var byFile = InParallel(plan.MainFiles, reader => reader.Open().Select(part => part.Read()).ToArray());
+        Wave[] waves = [.. byFile.SelectMany(found => found).OrderBy(wave => wave.Year)];
         CheckYears([.. waves.Select(wave => wave.Year)]);
         var notes = new SurveyNotes(recipe, plan, run.Log);
         notes.Add(waves);
@@ -25,7 +26,8 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
         Dictionary<MainFile, (int? Year, Func<Wave> Read)[]> open = plan.MainFiles is [var only] ? new() { [only] = Reader(only, run).Open() } : [];
         var yearsOf = plan.MainFiles.ToDictionary(
             file => file,
-            file => open.TryGetValue(file, out var parts) ? [.. parts.Select(part => part.Year)] : file.Year is null ? Reader(file, run).Years() : [file.Year]);
+            file => open.TryGetValue(file, out var parts) ? [.. parts.Select(part => part.Year)]
+                : file.Year is null ? Reader(file, run).Years() : [file.Year]);
         int?[] years = [.. yearsOf.Values.SelectMany(found => found).Distinct().Order()];
         CheckYears(years);
         var notes = new SurveyNotes(recipe, plan, run.Log);

@@ -31,7 +31,8 @@ internal sealed class SurveyNotes(SurveyRecipe recipe, SurveyPlan plan, RunLog l
                     unanswered[name].AddRange(known);
             }
             if (asked.ContainsKey(Died) && recipe.Dictionary is { Scheme: not FileScheme.Whole }
-                && plan.Files.Find(SurveyFiles.Mortality, known[0]) is { } path && SurveyFiles.Release(path) is { } release && !releases.TryAdd(release, [.. known]))
+                && plan.Files.Find(SurveyFiles.Mortality, known[0]) is { } path && SurveyFiles.Release(path) is { } release
+                    && !releases.TryAdd(release, [.. known]))
             {
                 releases[release].AddRange(known);
             }
@@ -46,20 +47,26 @@ internal sealed class SurveyNotes(SurveyRecipe recipe, SurveyPlan plan, RunLog l
     {
         foreach (var (name, when) in unanswered)
         {
-            string problem = $"is unknown for everyone{(when.Count > 0 ? $" in {recipe.Write(when)}" : "")}: it was not asked, or the files do not hold the answers.";
+            string problem =
+                $"is unknown for everyone{(when.Count > 0 ? $" in {recipe.Write(when)}" : "")}: it was not asked, or the files do not hold the answers.";
             if (!answered.Contains(name))
-                throw plan.Asked(null)[name]?.Error($"cannot be used. {name} {problem}") ?? new InputException($"The survey's {name} {problem} Use other years or files.");
+            {
+                throw plan.Asked(null)[name]?.Error($"cannot be used. {name} {problem}")
+                    ?? new InputException($"The survey's {name} {problem} Use other years or files.");
+            }
             log.Warn($"The survey's {name} {problem}");
         }
         if (leftOut > 0)
             log.Note($"{recipe.Dictionary?.LeftOut ?? "No survey weight"}: {Wording.Count(leftOut, "person", "people")} left out.");
+        var ends = releases.Select(release => $"to {release.Key} for {recipe.Write(release.Value)}");
         if (releases.Count == 1)
             log.Note($"Deaths are followed to the end of {releases.Keys.First()}.");
         else if (releases.Count > 1)
-            log.Warn($"The mortality files are of different releases: {Wording.List(releases.Select(release => $"to {release.Key} for {recipe.Write(release.Value)}"))}.");
+            log.Warn($"The mortality files are of different releases: {Wording.List(ends)}.");
     }
 
-    private bool IsBuiltIn(string name, int? year) => recipe.Dictionary is { } dictionary && recipe.Recodes.Variable(name, year)?.Origin?.Section.File == dictionary.File.File;
+    private bool IsBuiltIn(string name, int? year) =>
+        recipe.Dictionary is { } dictionary && recipe.Recodes.Variable(name, year)?.Origin?.Section.File == dictionary.File.File;
 
     private void AddCaveats(int? year, Wave wave)
     {
@@ -75,8 +82,11 @@ internal sealed class SurveyNotes(SurveyRecipe recipe, SurveyPlan plan, RunLog l
             if (recipe.Dictionary?.Warning(name) is { } warning)
                 log.Warn(warning);
         }
-        foreach (string other in new[] { PooledWeight, MortalityWeight }.Where(name => wave.Variables.ContainsKey(name) && IsBuiltIn(name, year) && !IsBuiltIn(Weight, year)))
+        foreach (string other in new[] { PooledWeight, MortalityWeight }.Where(name =>
+            wave.Variables.ContainsKey(name) && IsBuiltIn(name, year) && !IsBuiltIn(Weight, year)))
+        {
             log.Warn($"The study defines {Weight} but not {other}, so the dictionary's {other} is still used where it applies.");
+        }
         if (!wave.Variables.ContainsKey(recipe.Design(Stratum)))
             log.Note("The survey names no strata, so it is taken as one stratum.");
         if (!wave.Variables.ContainsKey(recipe.Design(Psu)))

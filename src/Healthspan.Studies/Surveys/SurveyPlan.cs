@@ -15,8 +15,11 @@ internal sealed class SurveyPlan
     public SurveyPlan(SurveyRecipe recipe, SurveyRequest request, RunContext run)
     {
         (this.recipe, this.request) = (recipe, request);
-        if (recipe.Dictionary is { } dictionary && Asked(null).FirstOrDefault(asked => !recipe.Recodes.Knows(asked.Key) && asked.Key != Year) is { Key: not null } unknown)
+        if (recipe.Dictionary is { } dictionary
+            && Asked(null).FirstOrDefault(asked => !recipe.Recodes.Knows(asked.Key) && asked.Key != Year) is { Key: not null } unknown)
+        {
             throw Unknown(unknown.Key, unknown.Value, dictionary);
+        }
         Files = new SurveyFiles(recipe, run);
         MainFiles = Files.MainFiles();
         YearHeaders = HeadersOf([Year, InterviewYear], null);
@@ -71,7 +74,8 @@ internal sealed class SurveyPlan
 
     // A user's column that a study key names may hold anything, though it shares its name with a person variable.
     private bool IsPlainColumn(string name) =>
-        DesignNames.Contains(name) || (name is Health or UnhealthyDays or LimitedDays && !(request.Variables.TryGetValue(name, out var origin) && origin is null));
+        DesignNames.Contains(name)
+            || (name is Health or UnhealthyDays or LimitedDays && !(request.Variables.TryGetValue(name, out var origin) && origin is null));
 
     private bool IsUsed(string design, int? year) => design switch
     {
@@ -89,7 +93,8 @@ internal sealed class SurveyPlan
 
     private InputException Unknown(string name, Origin? origin, SurveyDictionary dictionary)
     {
-        var known = recipe.Recodes.VariableNames.Except([.. DesignNames, RecentQuitYears, InterviewYear]).Append(Year).Distinct().Order(StringComparer.Ordinal);
+        var known = recipe.Recodes.VariableNames.Except([.. DesignNames, RecentQuitYears, InterviewYear])
+            .Append(Year).Distinct().Order(StringComparer.Ordinal);
         string nearest = Wording.Nearest(name, known) is { } close ? $"Did you mean {close}? " : "";
         string remedy = $"{nearest}Choose from {Wording.List(known, "or", 60)}, or define it under [variables].";
         return origin?.Error($"names {Wording.Quote(name)}, which is not a variable of the {dictionary.Name} dictionary. {remedy}")

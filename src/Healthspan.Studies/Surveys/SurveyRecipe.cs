@@ -26,10 +26,13 @@ internal sealed class SurveyRecipe
         Fallbacks.Add(SurveyDictionary.Parse(SurveyDictionary.Common));
         Scores.Define(Recodes, Fallbacks);
 
+        if (Dictionary is not null && OwnSurvey.Keys.FirstOrDefault(Section.Has) is { } key)
+        {
+            throw Section.Error(key,
+                $"is for your own file, and the {Dictionary.Name} dictionary already says this. Remove it, or redefine it under [variables].");
+        }
         if (Dictionary is null)
             OwnSurvey.Define(Section, Recodes);
-        else if (OwnSurvey.Keys.FirstOrDefault(Section.Has) is { } key)
-            throw Section.Error(key, $"is for your own file, and the {Dictionary.Name} dictionary already says this. Remove it, or redefine it under [variables].");
         else
             Recodes.Add(Dictionary.File);
         CountsRecentQuitters = DefineRecentQuitters(run);
@@ -79,7 +82,8 @@ internal sealed class SurveyRecipe
     /// <summary>Survey years as people write them, with both years of a cycle.</summary>
     public string Write(IEnumerable<int> years) => CodeSet.Write(CalendarYears(years));
 
-    public IEnumerable<int> CalendarYears(IEnumerable<int> years) => Dictionary?.Scheme == FileScheme.Cycles ? years.SelectMany(year => new[] { year, year + 1 }) : years;
+    public IEnumerable<int> CalendarYears(IEnumerable<int> years) =>
+        Dictionary?.Scheme == FileScheme.Cycles ? years.SelectMany(year => new[] { year, year + 1 }) : years;
 
     /// <summary>The given variables and all that they are made from, in one year or, for null, in any.</summary>
     public OrderedDictionary<string, ColumnRule[]> Needs(IEnumerable<string> names, int? year)
@@ -104,7 +108,10 @@ internal sealed class SurveyRecipe
         if (limit == 0)
             return false;
         if (Dictionary?.RecentQuitYears is { } allowed && !allowed.Contains(limit))
-            throw Section.Error(RecentQuitYears, $"cannot be told from {Dictionary.Title}'s answers. Choose {Wording.List(allowed.Select(years => $"{years}"), "or")}.");
+        {
+            throw Section.Error(RecentQuitYears,
+                $"cannot be told from {Dictionary.Title}'s answers. Choose {Wording.List(allowed.Select(years => $"{years}"), "or")}.");
+        }
         Recodes.Add(SurveyDictionary.Parse(SurveyDictionary.RecentQuitters));
         return true;
     }

@@ -33,7 +33,8 @@ internal sealed class SurveyTable
         Column[] alike = [.. Table.Columns.Where(column => ColumnRule.Key(column.Name) == key)], same = [.. alike.Where(column => column.Name == name)];
         return (same.Length > 0 ? same : alike) is var found && found.Length < 2
             ? found.FirstOrDefault()
-            : throw InputException.In(Table.Name, $"{found.Length} columns could be {name}: {Wording.List(found.Select(column => column.Name))}. Rename all but one.");
+            : throw InputException.In(Table.Name,
+                $"{found.Length} columns could be {name}: {Wording.List(found.Select(column => column.Name))}. Rename all but one.");
     }
 
     /// <summary>A column as it stands, with no dictionary.</summary>

@@ -23,7 +23,10 @@ internal static class SurveyYears
         if (file.Year is { } named && parts.FirstOrDefault(part => part.Year != named).Year is { } other)
             throw InputException.In(file.Path, $"its name or folder says {named}, but it holds the survey of {other}. Rename or move it.");
         if (recipe is { Dictionary: { } known, Years: null } && parts.FirstOrDefault(part => !known.Years.Contains(part.Year!.Value)).Year is { } beyond)
-            throw InputException.In(file.Path, $"it holds the survey of {beyond}, and the {known.Name} dictionary covers {CodeSet.Write(known.Years.Members)}. Set years.");
+        {
+            throw InputException.In(file.Path,
+                $"it holds the survey of {beyond}, and the {known.Name} dictionary covers {CodeSet.Write(known.Years.Members)}. Set years.");
+        }
         return parts;
     }
 
@@ -65,7 +68,9 @@ internal static class SurveyYears
         int commonest = Array.IndexOf(counts, counts.Max());
         if (known > 0 && counts[commonest] >= (1 - MostLate) * known && known - counts[commonest] - counts[commonest + 1] <= 0.001 * known)
             return commonest;
-        string found = known == 0 ? "no interview has a year" : $"its interviews are of {CodeSet.Write(Enumerable.Range(0, counts.Length).Where(year => counts[year] > 0))}";
-        throw InputException.In(file, $"{found}, so its survey year is not clear. Give one file for each year, or define year under [variables] in the study.");
+        string found = known == 0 ? "no interview has a year"
+            : $"its interviews are of {CodeSet.Write(Enumerable.Range(0, counts.Length).Where(year => counts[year] > 0))}";
+        throw InputException.In(file,
+            $"{found}, so its survey year is not clear. Give one file for each year, or define year under [variables] in the study.");
     }
 }

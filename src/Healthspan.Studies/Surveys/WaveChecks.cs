@@ -49,15 +49,18 @@ internal static class WaveChecks
         }
         if (lost > MostLostQuitters * all)
         {
-            scope.Warn($"{(scope.Year is null ? "" : $"In {scope.Year}, ")}{100.0 * lost / all:0}% of former smokers have no time since quitting. {RecentQuitYears} "
-                + "makes their status unknown, which overstates the share who smoke.");
+            scope.Warn($"{(scope.Year is null ? "" : $"In {scope.Year}, ")}{100.0 * lost / all:0}% of former smokers have no time since quitting. "
+                + $"{RecentQuitYears} makes their status unknown, which overstates the share who smoke.");
         }
     }
 
     private static Values Within(Values values, string name, double least, double most, string rule, IScope scope, bool whole = false)
     {
         if (values.Levels is [_, ..] levels)
-            throw values.TextError?.Invoke() ?? new InputException($"{name} has levels ({Wording.List(levels)}), but must be a number. Name a variable that holds numbers.");
+        {
+            throw values.TextError?.Invoke()
+                ?? new InputException($"{name} has levels ({Wording.List(levels)}), but must be a number. Name a variable that holds numbers.");
+        }
         double[] data = values.Data;
         for (int i = 0; i < data.Length; i++)
         {

@@ -75,7 +75,8 @@ internal sealed class WaveReader(SurveyRecipe recipe, SurveyPlan plan, MainFile 
         double last = new WaveScope(recipe, table, null, null, run).Require(DeathYear).Data.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
         if (double.IsNaN(last))
             throw InputException.In(file.Path, $"nobody has a year of death, so the end of follow-up is not known. Define {FollowUpEnd} under [variables].");
-        run.Log.Note($"{file.Path}: deaths are taken to be followed to the end of {last}, its last year of death. If that is wrong, define {FollowUpEnd} under [variables].");
+        run.Log.Note($"{file.Path}: deaths are taken to be followed to the end of {last}, its last year of death. "
+            + $"If that is wrong, define {FollowUpEnd} under [variables].");
         return last;
     }
 
@@ -90,7 +91,8 @@ internal sealed class WaveReader(SurveyRecipe recipe, SurveyPlan plan, MainFile 
 
         // NHANES asks a component of some of those in its main file. NHIS's main file holds some of those in the others.
         bool isPart = recipe.Dictionary.Scheme == FileScheme.Cycles;
-        int[] rows = ComponentJoin.Match(sought, ComponentJoin.Index(ids, scope.PersonError), !isPart || component == SurveyFiles.Mortality, (file.Path, path), run);
+        bool listsEveryone = !isPart || component == SurveyFiles.Mortality;
+        int[] rows = ComponentJoin.Match(sought, ComponentJoin.Index(ids, scope.PersonError), listsEveryone, (file.Path, path), run);
         if (isPart)
             ComponentJoin.WarnOfStrangers(ids, listed, (file.Path, path), run);
         return (table, rows);

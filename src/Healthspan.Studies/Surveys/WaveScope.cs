@@ -69,8 +69,10 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
         return values is null ? null : variables[name] = values;
     }
 
-    private InputException Circle(string name) => (open.FindLast(step => step.Definition.Origin?.Section.File == recipe.Section.File).Definition ?? open[^1].Definition).Origin!
-        .Error($"is made from itself, or from too long a chain: {Wording.List(open.Select(step => step.Name).Append(name), "then")}. Give the new variable a new name.");
+    private InputException Circle(string name) =>
+        (open.FindLast(step => step.Definition.Origin?.Section.File == recipe.Section.File).Definition ?? open[^1].Definition).Origin!
+            .Error($"is made from itself, or from too long a chain: {Wording.List(open.Select(step => step.Name).Append(name), "then")}. "
+            + "Give the new variable a new name.");
 
     private Values? FindColumn(string name)
     {

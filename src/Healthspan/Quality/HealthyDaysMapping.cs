@@ -1,6 +1,8 @@
 namespace Healthspan.Quality;
 
-/// <summary>A look-up table from age, self-rated health and the Healthy Days answers to a score. Bands are given by their first values, and the last is open.</summary>
+/// <summary>
+/// A look-up table from age, self-rated health and the Healthy Days answers to a score. Bands are given by their first values, and the last is open.
+/// </summary>
 internal sealed class HealthyDaysMapping
 {
     public const int HealthLevels = 5, MostDays = 30, OldestAge = 130;
@@ -30,8 +32,11 @@ internal sealed class HealthyDaysMapping
     /// <summary>A person's cell; -1 when an answer is unknown (NaN) or below the first band. Health runs from 1 (excellent) to 5 (poor).</summary>
     public int CellOf(double age, double health, double unhealthyDays, double limitedDays)
     {
-        if (!(age >= Ages[0] && health >= 1 && health <= HealthLevels && unhealthyDays >= UnhealthyDays[0] && (!UsesLimitedDays || limitedDays >= LimitedDays[0])))
+        if (!(age >= Ages[0] && health >= 1 && health <= HealthLevels && unhealthyDays >= UnhealthyDays[0]
+            && (!UsesLimitedDays || limitedDays >= LimitedDays[0])))
+        {
             return -1;
+        }
         int cell = (ageBand[Math.Min((int)age, OldestAge)] * HealthLevels) + (int)health - 1;
         cell = (cell * UnhealthyDays.Length) + unhealthyBand[Math.Min((int)unhealthyDays, MostDays)];
         return UsesLimitedDays ? (cell * LimitedDays.Length) + limitedBand[Math.Min((int)limitedDays, MostDays)] : cell;
@@ -49,5 +54,6 @@ internal sealed class HealthyDaysMapping
     public double Score(double age, double health, double unhealthyDays, double limitedDays) =>
         CellOf(age, health, unhealthyDays, limitedDays) is >= 0 and var cell ? Scores[cell] : double.NaN;
 
-    private static int[] BandOfEach(int[] starts, int most) => [.. Enumerable.Range(0, most + 1).Select(value => Array.FindLastIndex(starts, start => start <= value))];
+    private static int[] BandOfEach(int[] starts, int most) =>
+        [.. Enumerable.Range(0, most + 1).Select(value => Array.FindLastIndex(starts, start => start <= value))];
 }

@@ -126,7 +126,8 @@ internal sealed class MappingFit(HealthyDaysMapping table, double[] weights, dou
     // The cells that share their bands of the given items.
     private int[][] Groups(Items items) => [.. Enumerable.Range(0, weights.Length)
         .GroupBy(cell => table.BandsOf(cell) is var (age, health, unhealthy, limited)
-            ? (items.HasFlag(Items.Age) ? age : 0, items.HasFlag(Items.Health) ? health : 0, items.HasFlag(Items.Unhealthy) ? unhealthy : 0, items.HasFlag(Items.Limited) ? limited : 0)
+            ? (items.HasFlag(Items.Age) ? age : 0, items.HasFlag(Items.Health) ? health : 0,
+                items.HasFlag(Items.Unhealthy) ? unhealthy : 0, items.HasFlag(Items.Limited) ? limited : 0)
             : default)
         .Select(cells => cells.ToArray())];
 

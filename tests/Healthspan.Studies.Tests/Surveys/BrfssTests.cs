@@ -6,7 +6,8 @@ namespace Healthspan.Studies.Tests.Surveys;
 
 public sealed class BrfssTests : IDisposable
 {
-    private const string Header = "_STATE,IYEAR,SEQNO,_STSTR,_LLCPWT,_AGE80,GENHLTH,PHYSHLTH,MENTHLTH,POORHLTH\n", Study = "[survey]\nsource = 'brfss'\nfiles = ['data']\n";
+    private const string Header = "_STATE,IYEAR,SEQNO,_STSTR,_LLCPWT,_AGE80,GENHLTH,PHYSHLTH,MENTHLTH,POORHLTH\n",
+        Study = "[survey]\nsource = 'brfss'\nfiles = ['data']\n";
 
     private readonly Survey survey = new();
 
@@ -25,7 +26,8 @@ public sealed class BrfssTests : IDisposable
 
         foreach (int year in dictionary.Years.Members)
         {
-            var used = recodes.VariableNames.SelectMany(name => recodes.Variable(name, year)?.Inputs ?? []).Distinct().Where(name => recodes.Columns(name).Any());
+            var used = recodes.VariableNames.SelectMany(name => recodes.Variable(name, year)?.Inputs ?? []).Distinct().Where(name =>
+                recodes.Columns(name).Any());
             foreach (string name in used)
             {
                 var rule = recodes.Column(name, year);
@@ -55,11 +57,13 @@ public sealed class BrfssTests : IDisposable
         string[] more = year == 2018 ? [] : ["quit_years", "limited_days"];
         var persons = survey.Load(
             $"[survey]\nsource = 'brfss'\nfiles = ['{Outside.Shared($"data/brfss/{file}")}']",
-            ["current_smoking", "obesity", "unhealthy_days", "sex", "state", "race", "education", "health", "stroke", "diabetes", "heart_attack", "asthma", .. more]);
+            ["current_smoking", "obesity", "unhealthy_days", "sex", "state", "race", "education", "health",
+                "stroke", "diabetes", "heart_attack", "asthma", .. more]);
         int Count(string name, string level) => Survey.Labels(persons, name).Count(label => label == level);
 
         Assert.Equal([year], persons.Years);
-        Assert.Equal((smokers, obese, noUnhealthyDays, women), (Count("current_smoking", "smoker"), Count("obesity", "obese"), Count("unhealthy_days", "0"), Count("sex", "female")));
+        Assert.Equal((smokers, obese, noUnhealthyDays, women),
+            (Count("current_smoking", "smoker"), Count("obesity", "obese"), Count("unhealthy_days", "0"), Count("sex", "female")));
         Assert.DoesNotContain("does not know", survey.Notes);
         Assert.DoesNotContain(double.NaN, persons.Ages);
     }
@@ -67,7 +71,8 @@ public sealed class BrfssTests : IDisposable
     [Fact]
     public void Days_are_added_up_to_30_and_codes_that_are_not_known_are_counted()
     {
-        Write("a.csv", "1,2016,1,1,5,40,1,88,88,", "1,2016,2,1,5,40,1,20,20,88", "1,2016,3,1,5,40,1,77,3,4", "1,2016,4,1,5,40,1,45,88,99", "1,2017,5,1,5,40,1,45,2,1");
+        Write("a.csv", "1,2016,1,1,5,40,1,88,88,", "1,2016,2,1,5,40,1,20,20,88", "1,2016,3,1,5,40,1,77,3,4",
+            "1,2016,4,1,5,40,1,45,88,99", "1,2017,5,1,5,40,1,45,2,1");
 
         var persons = survey.Load(Study, "unhealthy_days", "limited_days");
 

@@ -81,16 +81,19 @@ public sealed class CrosswalkTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => Run(Own + setting)).Message);
     }
 
-    private static string Nhanes(string more) => $"method = 'crosswalk'\n[survey]\nsource = 'nhanes'\nfiles = '{Outside.Shared("data/nhanes")}'\nyears = '2001-2012'\n{more}";
+    private static string Nhanes(string more) =>
+        $"method = 'crosswalk'\n[survey]\nsource = 'nhanes'\nfiles = '{Outside.Shared("data/nhanes")}'\nyears = '2001-2012'\n{more}";
 
     private static double[] Scores(Result result) => [.. result.SideTables.Single().Rows.Select(row => (double)row[^2]!)];
 
     private static void AssertMonotone(HealthyDaysMapping table) => Assert.All(
-        from age in table.Ages from health in Enumerable.Range(1, 5) from days in table.UnhealthyDays from limited in table.LimitedDays select (age, health, days, limited),
+        from age in table.Ages from health in Enumerable.Range(1, 5) from days in table.UnhealthyDays from limited in table.LimitedDays
+            select (age, health, days, limited),
         cell =>
         {
             var (age, health, days, limited) = cell;
-            double[] better = [table.Score(age, Math.Max(1, health - 1), days, limited), table.Score(age, health, Math.Max(0, days - 1), limited), table.Score(age, health, days, Math.Max(0, limited - 1))];
+            double[] better = [table.Score(age, Math.Max(1, health - 1), days, limited),
+                table.Score(age, health, Math.Max(0, days - 1), limited), table.Score(age, health, days, Math.Max(0, limited - 1))];
             Assert.InRange(table.Score(age, health, days, limited), 0, Math.Min(1, better.Min()));
         });
 

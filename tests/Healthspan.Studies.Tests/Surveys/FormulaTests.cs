@@ -71,7 +71,8 @@ public sealed class FormulaTests : IDisposable
     public void Blocks_of_people_give_what_one_person_at_a_time_would()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 1537).Select(_ => (A: random.Next(6) is var a and > 0 ? a : (int?)null, B: random.Next(6) is var b and > 0 ? b : (int?)null)).ToArray();
+        var rows = Enumerable.Range(0, 1537).Select(_ =>
+            (A: random.Next(6) is var a and > 0 ? a : (int?)null, B: random.Next(6) is var b and > 0 ? b : (int?)null)).ToArray();
         survey.Folder.Write("people.csv", "age,a,b\n" + string.Concat(rows.Select(row => $"30,{row.A},{row.B}\n")));
 
         var persons = survey.Load($"{Study}v = 'case(a > 3 or b = 1, a * b, a <= b, b - a)'", "v");

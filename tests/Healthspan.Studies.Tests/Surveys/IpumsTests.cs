@@ -50,7 +50,8 @@ public sealed class IpumsTests : IDisposable
         var rows = truth.Select(Codes).ToArray();
         survey.Folder.Write("extract/nhis.csv", string.Join('\n', rows.Select(row => string.Join(',', row.Values)).Prepend(string.Join(',', rows[0].Keys))));
 
-        var persons = survey.Source(Study + "recent_quit_years = 2\n[variables]\nfollow_up_end = 2019").Load(new SurveyRequest { Mortality = true }.Add(MadeUpAdult.Variables));
+        var persons = survey.Source(Study + "recent_quit_years = 2\n[variables]\nfollow_up_end = 2019").Load(
+            new SurveyRequest { Mortality = true }.Add(MadeUpAdult.Variables));
 
         MadeUpAdult.AssertRecoded(truth, persons, 2019);
         MadeUpAdult.AssertLimitations(truth, persons);
@@ -84,7 +85,8 @@ public sealed class IpumsTests : IDisposable
         var persons = survey.Load($"[survey]\nsource = 'ipums-nhis'\nfiles = ['{Outside.Shared($"data/ipums-nhis/{name}.dat.gz")}']\n{settings}", "health");
 
         Assert.Equal([year], persons.Years);
-        Assert.Equal((people, inPoorHealth, oldest), (persons.Count, persons.Numbers("health").Count(health => health == 5), persons.Ages.Where(double.IsFinite).Max()));
+        Assert.Equal((people, inPoorHealth, oldest),
+            (persons.Count, persons.Numbers("health").Count(health => health == 5), persons.Ages.Where(double.IsFinite).Max()));
         Assert.Equal(population, persons.Weights().Sum(), 1.0);
         Assert.Equal(oldest, persons.AgeTopCodes[0]);
         Assert.DoesNotContain("does not know", survey.Notes);
@@ -125,9 +127,11 @@ public sealed class IpumsTests : IDisposable
     private void WriteFixed(string codebook, MadeUpAdult[] adults)
     {
         var fields = Variables(codebook).Select(variable =>
-            (Name: variable.Attribute("name")!.Value, Width: (int)variable.Element(Ddi + "location")!.Attribute("width")!, Decimals: (int)variable.Attribute("dcml")!)).ToArray();
+            (Name: variable.Attribute("name")!.Value, Width: (int)variable.Element(Ddi + "location")!.Attribute("width")!,
+                Decimals: (int)variable.Attribute("dcml")!)).ToArray();
         var lines = adults.SelectMany(adult => new[] { adult, adult with { Weight = 0 } }).Select(Codes).Select(codes => string.Concat(fields.Select(field =>
-            Math.Round(codes.GetValueOrDefault(field.Name) * Math.Pow(10, field.Decimals)).ToString(CultureInfo.InvariantCulture).PadLeft(field.Width, '0'))) + "\n");
+            Math.Round(codes.GetValueOrDefault(field.Name) * Math.Pow(10, field.Decimals)).ToString(CultureInfo.InvariantCulture).PadLeft(field.Width,
+                '0'))) + "\n");
         survey.Folder.Write("extract/nhis.dat", string.Concat(lines));
         survey.Folder.Write("extract/nhis.xml", File.ReadAllBytes(Outside.Shared($"data/ipums-nhis/{codebook}")));
     }

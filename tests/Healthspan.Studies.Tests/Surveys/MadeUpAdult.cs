@@ -30,7 +30,8 @@ internal sealed record MadeUpAdult(int Year, int Household, int Age, int Sex, in
         return [.. Enumerable.Range(1, 300).Select(household =>
         {
             int quarter = random.Next(1, 5), interview = (4 * year) + quarter - 1, end = 4 * (lastYear + 1);
-            return new MadeUpAdult(year, household, random.Next(18, 86), random.Next(2), random.Next(4), random.Next(4), random.Next(4) == 0, random.Next(160, 450) / 10.0,
+            return new MadeUpAdult(year, household, random.Next(18, 86), random.Next(2), random.Next(4),
+                random.Next(4), random.Next(4) == 0, random.Next(160, 450) / 10.0,
                 random.Next(3), random.Next(6), Math.Max(0, random.Next(-2, 3)), random.Next(5) == 0, random.Next(1, 6), random.Next(1, 7), quarter,
                 random.Next(10) > 0, interview < end && random.Next(3) == 0 ? random.Next(interview, end) : null, random.Next(500, 9000));
         })];
@@ -57,5 +58,6 @@ internal sealed record MadeUpAdult(int Year, int Household, int Age, int Sex, in
         Assert.Equal(truth.Select(adult => adult is { Age: >= 65, Limitation: 3 or 4 } ? 2.0 : adult.Limitation), persons.Numbers("limitation"));
 
     // In months from the start of year 0, the middle of quarter q is 3 q + 1.5.
-    private double MonthsFollowed(int lastYear) => !IsLinked ? double.NaN : ((3 * DeathQuarter) + 1.5 ?? 12 * (lastYear + 1)) - ((12 * Year) + (3 * Quarter) - 1.5);
+    private double MonthsFollowed(int lastYear) =>
+        !IsLinked ? double.NaN : ((3 * DeathQuarter) + 1.5 ?? 12 * (lastYear + 1)) - ((12 * Year) + (3 * Quarter) - 1.5);
 }

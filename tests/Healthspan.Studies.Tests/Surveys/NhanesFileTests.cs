@@ -14,7 +14,8 @@ public sealed class NhanesFileTests : IDisposable
     {
         foreach (var (suffix, first) in new[] { ("", 1), ("_B", 11), ("_C", 21) })
         {
-            survey.Folder.Write($"data/DEMO{suffix}.csv", $"SEQN,WTMEC2YR,WTMEC4YR,SDMVSTRA,SDMVPSU,RIDAGEYR\n{first},60,33,{first},1,40\n{first + 1},120,54,{first},2,50\n{first + 2},0,0,{first},2,60\n");
+            survey.Folder.Write($"data/DEMO{suffix}.csv", "SEQN,WTMEC2YR,WTMEC4YR,SDMVSTRA,SDMVPSU,RIDAGEYR\n"
+                + $"{first},60,33,{first},1,40\n{first + 1},120,54,{first},2,50\n{first + 2},0,0,{first},2,60\n");
             survey.Folder.Write($"data/smq{suffix}.CSV", $"SEQN,SMQ020,SMQ040\n{first + 1},1,1\n{first},2,\n");
         }
     }
@@ -94,14 +95,16 @@ public sealed class NhanesFileTests : IDisposable
     public void A_dictionary_is_extended_by_a_file_and_by_the_study()
     {
         survey.Folder.Write("data/ALQ_C.csv", "SEQN,ALQ101\n21,1\n22,9");
-        survey.Folder.Write("more.toml", "[columns]\nALQ101 = { file = 'ALQ', codes = '1-2', unknown = '7, 9' }\n[variables]\ndrinks = { from = 'ALQ101', no = 2, yes = 1 }");
+        survey.Folder.Write("more.toml",
+            "[columns]\nALQ101 = { file = 'ALQ', codes = '1-2', unknown = '7, 9' }\n[variables]\ndrinks = { from = 'ALQ101', no = 2, yes = 1 }");
         const string More = "years = 2003\ndictionary = 'more.toml'\n[variables]\n";
 
         var persons = survey.Load(Study + More + "either = \"drinks = 'yes' or smoking = 'current'\"", "drinks", "either");
 
         Assert.Equal(new[] { "yes", null }, Survey.Labels(persons, "drinks"));
         Assert.Equal([1, 1], persons.Numbers("either"));
-        Assert.Contains("line 7: x = \"ALQ110 = 1\" uses ALQ110, which the dictionary does not know. Did you mean ALQ101?", survey.Refusal(Study + More + "x = 'ALQ110 = 1'"));
+        Assert.Contains("line 7: x = \"ALQ110 = 1\" uses ALQ110, which the dictionary does not know. Did you mean ALQ101?",
+            survey.Refusal(Study + More + "x = 'ALQ110 = 1'"));
         Assert.Contains("line 7: age = \"age + 1\" is made from itself", survey.Refusal(Study + More + "age = 'age + 1'"));
     }
 

@@ -23,7 +23,10 @@ public sealed class NhanesTests : IDisposable
 
         Assert.Equal(expected.RowCount, persons.Count);
         foreach (string name in levels)
-            Assert.True(Enumerable.Range(0, persons.Count).Select(Of(name).Text).SequenceEqual(Survey.Labels(persons, name).Select(label => label ?? "")), name);
+        {
+            Assert.True(Enumerable.Range(0, persons.Count).Select(Of(name).Text).SequenceEqual(Survey.Labels(persons, name).Select(label => label ?? "")),
+                name);
+        }
         foreach (string name in numbers)
             AssertClose(Of(name).Numbers, persons.Numbers(name), name);
         AssertClose(Of("months").Numbers, persons.Numbers("follow_up_months"), "months");
@@ -41,7 +44,8 @@ public sealed class NhanesTests : IDisposable
     [Fact]
     public void The_first_and_last_cycles_have_no_unknown_code()
     {
-        var request = new SurveyRequest { Score = true, Mortality = true }.Add("smoking", "quit_years", "start_age", "stroke", "asthma", "heart_attack", "limited_days");
+        var request = new SurveyRequest { Score = true, Mortality = true }.Add("smoking", "quit_years", "start_age",
+            "stroke", "asthma", "heart_attack", "limited_days");
 
         var persons = survey.Source(Real("2001-2002, 2015-2016")).Load(request);
 

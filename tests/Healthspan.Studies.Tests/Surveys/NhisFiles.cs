@@ -11,7 +11,8 @@ internal static class NhisFiles
         WriteFixed(folder, $"nhis/{year}/samadult", adults.Select(Adult));
 
         // The other files also hold people who are not sample adults, and are in another order.
-        WriteFixed(folder, $"nhis/{year}/personsx", adults.Reverse().SelectMany(adult => new[] { Person(adult with { Health = 5, Race = 3 }, 1), Person(adult, 2) }));
+        WriteFixed(folder, $"nhis/{year}/personsx",
+            adults.Reverse().SelectMany(adult => new[] { Person(adult with { Health = 5, Race = 3 }, 1), Person(adult, 2) }));
         WriteFixed(folder, $"nhis/{year}/familyxx", adults.Reverse().Select(Family));
         if (year == 2010)
             WriteFixed(folder, $"nhis/{year}/cancerxx", adults.Select(Cancer));
@@ -53,11 +54,14 @@ internal static class NhisFiles
 
     private static Fields Family(MadeUpAdult adult) => [.. Ids(adult, 0)[..3], Poverty(adult)];
 
-    private static Fields Cancer(MadeUpAdult adult) => [.. Ids(adult, 2), .. TwoProducts(adult, "SNUFFEV", "SNUFFCUR", "CHEWEV", "CHEWCUR"), .. AnyOf(adult, "CIGEV1")];
+    private static Fields Cancer(MadeUpAdult adult) =>
+        [.. Ids(adult, 2), .. TwoProducts(adult, "SNUFFEV", "SNUFFCUR", "CHEWEV", "CHEWCUR"), .. AnyOf(adult, "CIGEV1")];
 
-    private static Fields AnyOf(MadeUpAdult adult, params string[] names) => [.. names.Select((name, i) => YesNo(name, adult.UsedOther && adult.Household % names.Length == i))];
+    private static Fields AnyOf(MadeUpAdult adult, params string[] names) =>
+        [.. names.Select((name, i) => YesNo(name, adult.UsedOther && adult.Household % names.Length == i))];
 
-    private static Fields OneProduct(int use, string ever, string now, int stopped) => [YesNo(ever, use > 0), (now, 1, use switch { 0 => null, 1 => stopped, _ => 2 })];
+    private static Fields OneProduct(int use, string ever, string now, int stopped) =>
+        [YesNo(ever, use > 0), (now, 1, use switch { 0 => null, 1 => stopped, _ => 2 })];
 
     // One product has the adult's status; the other was never used, or was given up.
     private static Fields TwoProducts(MadeUpAdult adult, params string[] names)
@@ -81,6 +85,7 @@ internal static class NhisFiles
         int end = 0;
         var places = rows.First().Select(field => $"  {field.Name} {end + 1} - {end += field.Width}{(field.Name == "BMI" ? " .2" : "")}");
         folder.Write($"{name}.sas", $"DATA NHIS.FILE;\nINFILE ASCIIDAT PAD;\nINPUT\n{string.Join('\n', places)};\nRUN;\n");
-        folder.Write($"{name}.dat", string.Concat(rows.Select(row => string.Concat(row.Select(field => $"{field.Value}".PadLeft(field.Width, field.Value is null ? ' ' : '0'))) + "\r\n")));
+        folder.Write($"{name}.dat", string.Concat(rows.Select(row =>
+            string.Concat(row.Select(field => $"{field.Value}".PadLeft(field.Width, field.Value is null ? ' ' : '0'))) + "\r\n")));
     }
 }

@@ -90,7 +90,8 @@ public sealed class OwnSurveyTests : IDisposable
     {
         survey.Folder.Write("people.csv", "wt,age,smoking_now,quit_years\n1,40,former,2\n1,40,former,2.1\n1,40,former,\n1,40,current,\n1,40,never,");
 
-        Assert.Equal(new[] { "current", "former", null, "current", "never" }, Survey.Labels(survey.Load(Study + "recent_quit_years = 2", "smoking"), "smoking"));
+        Assert.Equal(new[] { "current", "former", null, "current", "never" },
+            Survey.Labels(survey.Load(Study + "recent_quit_years = 2", "smoking"), "smoking"));
         Assert.Contains("33% of former smokers have no time since quitting", survey.Notes);
         Assert.Equal([0, 0, 0, 1, 0], survey.Load(Study, "current_smoking").Levels("current_smoking").Codes);
     }

@@ -61,7 +61,8 @@ public sealed class ScoreTests : IDisposable
     [InlineData("hrqol = 'halex'\nmapping = 'map.csv'", "is used only with hrqol = \"healthy_days\"")]
     [InlineData("value_set = 'UK-3L'\n[variables]\npain = '9'", "line 2: pain is 9, but must be from 1 to 3")]
     [InlineData("hrqol = 'halx'", "line 5: hrqol = \"halx\" needs a column halx")]
-    public void A_score_that_cannot_be_right_is_refused(string settings, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Scores(settings)).Message);
+    public void A_score_that_cannot_be_right_is_refused(string settings, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Scores(settings)).Message);
 
     [Theory]
     [InlineData("65+,fair,30,0.843\n", "", "there is no row for 65+, fair, 30")]

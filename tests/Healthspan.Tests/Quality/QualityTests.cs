@@ -66,7 +66,8 @@ public sealed class QualityTests
     [Fact]
     public void HALex_matches_the_published_table() => Assert.Equal(
         Published("halex-scores.csv").SelectMany(row => row[1..].Select(Number)),
-        Enum.GetValues<ActivityLimitation>().SelectMany(limitation => Enum.GetValues<SelfRatedHealth>().Select(health => Halex.Score(health, limitation, 64))));
+        Enum.GetValues<ActivityLimitation>().SelectMany(limitation =>
+            Enum.GetValues<SelfRatedHealth>().Select(health => Halex.Score(health, limitation, 64))));
 
     // Xu et al. (2021), Table A1.
     [Fact]
