@@ -1,3 +1,4 @@
+using Healthspan.Data;
 using Healthspan.Surveys.Models;
 
 namespace Healthspan.Studies.Cohort;
@@ -18,6 +19,14 @@ internal enum Margins
 /// <param name="Levels">The names of the levels, or null for a number.</param>
 internal sealed record Adjuster(string Name, double[] Data, IReadOnlyList<string>? Levels)
 {
+    /// <summary>The levels that a handful of the people have, with how many do.</summary>
+    public IEnumerable<string> RareLevels(int[] people)
+    {
+        const int Fewest = 5;
+        return Levels is null ? [] : people.CountBy(person => (int)Data[person]).Where(level => level.Value < Fewest).OrderBy(level => level.Key)
+            .Select(level => $"{Name} = {Wording.Quote(Levels[level.Key])} ({level.Value})");
+    }
+
     /// <summary>Its columns in a model whose rows belong to the given people, and the value at which each column is held for predictions.</summary>
     public (Predictor Predictor, double[] Held) In(int[] people, double[] weights, Margins margins = Margins.Weighted)
     {

@@ -19,6 +19,8 @@ internal sealed class AnchoredRates
         tables = deaths.Read(settings.By, filters.Count < source.Filters.Count ? wanted : years.Concat(wanted));
 
         var table = tables.Home(Mortality.SourceIn(tables)).Table;
+        if (table.Rows.Length == 0)
+            throw table.Error("no rows are for the survey's years and people. To use others, add a line such as where = { year = 2019 } to [deaths].");
         bool Lacks(string column) => table.Key(Headers.KeyName(column)) is null;
         if (settings.By.FirstOrDefault(Lacks) is { } by)
             throw settings.Section.Error("by", $"needs deaths for each {by}, but {table.Name} has no such column. Use a table that has, or leave {by} out.");
@@ -27,7 +29,7 @@ internal sealed class AnchoredRates
             tables.Log.Warn($"The survey is narrowed by {Wording.List(unmatched)}, which {table.Name} has no column for. "
                 + "Check that its deaths are of the same people.");
         }
-        string when = table.Key(PersonVariables.Year) is { } year && table.Rows.Length > 0
+        string when = table.Key(PersonVariables.Year) is { } year
             ? $" for {Wording.List(year.Samples(table.Rows).Select(year.Label).Order(Labels.Order), most: 30)}"
             : "";
         tables.Log.Note($"Death rates are those of {table.Name}{when}, split by the prevalences and hazard ratios of the people who count in the survey.");

@@ -56,6 +56,8 @@ internal sealed class SampleReader
         Exclusions.Note(run.Log);
         int[] used = Grouping.Filter(counted, i => (surveyed.Length > 0 && scoreWeights[i] > 0) || (mortalityWeights[i] > 0 && followUps.IsKnown(i)));
         CheckTopCode(used);
+        if (adjusters.SelectMany(adjuster => adjuster.RareLevels(used)).ToList() is { Count: > 0 } rare)
+            run.Log.Warn($"Very few people have {Wording.List(rare, "or")}. Each is adjusted for as a level of its own: correct it if it is misspelt.");
         if (followUps.HasExactAges)
             run.Log.Note("Most ages have a fraction, so they are taken as exact, and no half year is added to them.");
 

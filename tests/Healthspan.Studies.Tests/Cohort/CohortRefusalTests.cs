@@ -87,6 +87,25 @@ public sealed class CohortRefusalTests
     }
 
     [Fact]
+    public void A_misspelt_level_of_an_adjuster_is_pointed_out()
+    {
+        using var files = new CohortFiles(person => person["education"] = person["synthetic_id"] == "1" ? "colege" : person["education"]);
+
+        Assert.Contains("Very few people have education = \"colege\" (1).", files.Run().NoteText());
+    }
+
+    [Fact]
+    public void Official_deaths_of_other_years_must_be_asked_for()
+    {
+        using var files = new CohortFiles(person => person["year"] = "2005");
+        files.Folder.Write("deaths.csv", "year,age,rate\n2019,25,0.001\n2019,45,0.005\n2019,65,0.02\n2019,75,0.08\n");
+        const string Deaths = "[deaths]\nfiles = [\"deaths.csv\"]\n";
+
+        Assert.Contains("where = { year = 2019 }", files.Refusal(Deaths));
+        Assert.Equal(0.08, files.Run(Deaths + "where = { year = 2019 }").Row("rate", "75+").Estimate);
+    }
+
+    [Fact]
     public void A_lonely_PSU_is_noted_or_refused_and_the_jackknife_follows_the_rule()
     {
         using var files = new CohortFiles(person => person["psu"] = person["stratum"] == "2" ? "1" : person["psu"]);
