@@ -24,10 +24,10 @@ internal sealed record MadeUpAdult(int Year, int Household, int Age, int Sex, in
         : Smoking > 0 ? $"{SmokingStatus} cigarette" : Smokeless > 0 ? $"{Uses[Smokeless]} smokeless" : "never";
 
     /// <summary>Quarters of death count from the start of year 0, and follow-up ends with <paramref name="lastYear"/>.</summary>
-    public static MadeUpAdult[] Of(int year, int lastYear)
+    public static MadeUpAdult[] Of(int year, int lastYear, int count = 300)
     {
         var random = new Random(year);
-        return [.. Enumerable.Range(1, 300).Select(household =>
+        return [.. Enumerable.Range(1, count).Select(household =>
         {
             int quarter = random.Next(1, 5), interview = (4 * year) + quarter - 1, end = 4 * (lastYear + 1);
             return new MadeUpAdult(year, household, random.Next(18, 86), random.Next(2), random.Next(4),
@@ -58,6 +58,6 @@ internal sealed record MadeUpAdult(int Year, int Household, int Age, int Sex, in
         Assert.Equal(truth.Select(adult => adult is { Age: >= 65, Limitation: 3 or 4 } ? 2.0 : adult.Limitation), persons.Numbers("limitation"));
 
     // In months from the start of year 0, the middle of quarter q is 3 q + 1.5.
-    private double MonthsFollowed(int lastYear) =>
+    public double MonthsFollowed(int lastYear) =>
         !IsLinked ? double.NaN : ((3 * DeathQuarter) + 1.5 ?? 12 * (lastYear + 1)) - ((12 * Year) + (3 * Quarter) - 1.5);
 }

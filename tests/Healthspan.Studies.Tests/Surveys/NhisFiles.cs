@@ -45,9 +45,9 @@ internal static class NhisFiles
         .. adult.Year switch
         {
             2000 => [.. TwoProducts(adult, "EVSNUFF", "SNUFFED", "EVCHEW", "CHEWED"), .. AnyOf(adult, "EVPIPE", "EVCIGAR", "EVBIDI")],
-            2012 => [.. OneProduct(adult.Smokeless, "SMKLESEV", "SMKLESED", 4), .. AnyOf(adult, "OTHCIGEV")],
+            2012 or 2013 => [.. OneProduct(adult.Smokeless, "SMKLESEV", "SMKLESED", 4), .. AnyOf(adult, "OTHCIGEV")],
             2014 => [.. OneProduct(adult.Smokeless, "SMKLESEV", "SMKLESED", 3), .. AnyOf(adult, "OTHCIGEV", "ECIGEV")],
-            2016 => [.. OneProduct(adult.Smokeless, "SMKLSTB1", "SMKLSCR2", 3), .. AnyOf(adult, "ECIGEV2", "CIGAREV2", "PIPEV2")],
+            2016 or 2017 => [.. OneProduct(adult.Smokeless, "SMKLSTB1", "SMKLSCR2", 3), .. AnyOf(adult, "ECIGEV2", "CIGAREV2", "PIPEV2")],
             _ => new Fields(),
         },
     ];
