@@ -10,20 +10,22 @@ internal static partial class ReadInProgram
 
     public static Layout Read(string path)
     {
+        // Labels are sought in the program without its comments, and statements in that without its quoted texts either.
         string program = Comment().Replace(TextFile.Read(path).ReplaceLineEndings("\n"), match => match.Groups["text"].Success ? match.Value : " ");
-        bool stata = Infix().IsMatch(program);
-        var statements = (stata ? Infix() : Input()).Matches(program);
+        string code = Comment().Replace(program, "\"\"");
+        bool stata = Infix().IsMatch(code);
+        var statements = (stata ? Infix() : Input()).Matches(code);
         if (statements.Count != 1)
             throw InputException.In(path, $"it needs one SAS INPUT statement or Stata infix command, and has {statements.Count}. Use the program that came with the data file.");
 
         var labels = Named(stata ? StataLabel() : SasLabel(), program);
-        var divisors = Named(Division(), program[(statements[0].Index + statements[0].Length)..]);
+        var divisors = Named(Division(), code[(statements[0].Index + statements[0].Length)..]);
         Field[] fields = [.. Fields(path, statements[0].Groups["list"].Value, stata).Select(field => field with
         {
             Label = labels.GetValueOrDefault(field.Name),
             ImpliedDecimals = field.ImpliedDecimals + divisors.GetValueOrDefault(field.Name, "").Length,
         })];
-        int? longest = LineLength().Match(program) is { Success: true } stated ? Number(stated, "length") : null;
+        int? longest = LineLength().Match(code) is { Success: true } stated ? Number(stated, "length") : null;
         return new Layout($"fixed width, with a {(stata ? "Stata" : "SAS")} read-in program", fields, longest);
     }
 

@@ -63,10 +63,8 @@ internal sealed class StataFile(InputFile file)
 
     private void Add(Cells cells, ReadOnlySpan<byte> cell)
     {
-        // A long text is stored once, after the data, under the numbers of the variable and the row where it first occurs.
-        int split = header.Release switch { 117 => 4, 118 => 2, _ => 3 };
         if (cells.Variable.Type == StataVariable.LongText)
-            cells.References.Add((header.Bits(cell[..split]), header.Bits(cell[split..])));
+            cells.References.Add(header.Bits(cell));
         else if (cells.Variable.IsText)
             cells.Texts.Add(StataHeader.UpToZero(cell));
         else
@@ -88,9 +86,21 @@ internal sealed class StataFile(InputFile file)
         header.Expect("</strls>");
         foreach (var cells in columns)
         {
-            foreach (var key in cells.References.Finish())
-                cells.Texts.Add(StataHeader.UpToZero(texts.GetValueOrDefault(key) ?? throw file.Damaged("one of its long texts is missing")));
+            // Format 119 gives the variable's number three bytes, but haven writes it with the two of format 118.
+            ulong[] references = cells.References.Finish();
+            int[] splits = header.Release switch { 117 => [4], 118 => [2], _ => [3, 2] };
+            int split = Array.Find(splits, bytes => references.All(reference => texts.ContainsKey(Key(reference, bytes))));
+            foreach (ulong reference in split > 0 ? references : throw file.Damaged("one of its long texts is missing"))
+                cells.Texts.Add(StataHeader.UpToZero(texts[Key(reference, split)]));
         }
+    }
+
+    // A long text is stored once, after the data, under the numbers of the variable and the row where it first occurs.
+    private (ulong Variable, ulong Row) Key(ulong reference, int variableBytes)
+    {
+        int lowBits = 8 * (header.IsBigEndian ? 8 - variableBytes : variableBytes);
+        var (high, low) = (reference >> lowBits, reference & ((1UL << lowBits) - 1));
+        return header.IsBigEndian ? (high, low) : (low, high);
     }
 
     private Dictionary<string, Dictionary<double, string>> ReadLabelSets()
@@ -115,5 +125,5 @@ internal sealed class StataFile(InputFile file)
         return sets;
     }
 
-    private sealed record Cells(StataVariable Variable, BlockList<double> Numbers, CellStore Texts, BlockList<(ulong, ulong)> References);
+    private sealed record Cells(StataVariable Variable, BlockList<double> Numbers, CellStore Texts, BlockList<ulong> References);
 }

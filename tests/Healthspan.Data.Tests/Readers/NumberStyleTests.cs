@@ -1,0 +1,84 @@
+using System.Globalization;
+using CsCheck;
+
+namespace Healthspan.Data.Tests.Readers;
+
+public sealed class NumberStyleTests : ReaderTest
+{
+    [Theory]
+    [InlineData("1,234", "0.5", 1234)]
+    [InlineData("1,234", "0,5", 1.234)]
+    [InlineData("1.234", "0,5", 1234)]
+    [InlineData("1.234", "1,000,000", 1.234)]
+    [InlineData("1.234.567,8", "1", 1234567.8)]
+    [InlineData("0,123", "1", 0.123)]
+    [InlineData("1 234", "1", 1234)]
+    [InlineData("1\u202f234,5", "1", 1234.5)]
+    [InlineData("1'234.5", "1", 1234.5)]
+    [InlineData("12.3%", "1", 0.123)]
+    [InlineData("12,3 %", "1", 0.123)]
+    [InlineData("\u22121,5E-2", "1", -0.015)]
+    [InlineData(".5", "1", 0.5)]
+    [InlineData("b'2010'", "1", 2010)]
+    [InlineData("5.40E-79", "1", 0)]
+    [InlineData("5.397605346934028e-79", "1", 0)]
+    public void The_style_comes_from_all_the_columns(string cell, string other, double expected) =>
+        Assert.Equal([expected], Read($"age\tx\ty\n1-4\t{cell}\t{other}\n").Columns[1].Numbers);
+
+    [Theory]
+    [InlineData("age;n\n0;1,234\n1;7\n", 1234, 1.234)]
+    [InlineData("age;n\n0;1.234\n1;7\n", 1.234, 1234)]
+    [InlineData("age,n\n0,\"1,234\"\n1,7\n", 1234, 1.234)]
+    [InlineData("age,n\n0,3.100\n1,620\n", 3.1, 3100)]
+    [InlineData("age;n;a;b\n0;1,234;0.5;0,5\n", 1234, 1.234)]
+    public void A_number_that_could_be_either_names_the_flag_that_settles_it(string text, double withPoint, double withComma)
+    {
+        var table = Read(text);
+        Assert.Equal(0, table.Columns[0].Numbers[0]);
+        string message = Assert.Throws<InputException>(() => table.Columns[1].Numbers).Message;
+        Assert.Contains("line 2, column n", message);
+        Assert.Contains($"--decimal point to read it as {withPoint}, or --decimal comma to read it as {withComma}", message);
+        Assert.Equal(withPoint, Read(text, new ReadOptions { DecimalMark = DecimalMark.Point }).Columns[1].Numbers[0]);
+        Assert.Equal(withComma, Read(text, new ReadOptions { DecimalMark = DecimalMark.Comma }).Columns[1].Numbers[0]);
+    }
+
+    [Fact]
+    public void Three_decimals_between_commas_are_decimals() => Assert.Equal([1.234, 2.5], Read("age,hr\n0,1.234\n1,2.500\n").Columns[1].Numbers);
+
+    [Fact]
+    public void Codes_among_labels_do_not_settle_the_style() =>
+        Assert.Throws<InputException>(() => Read("cause;n\nA;1,234\nB;5\n250.1;6\n").Columns[1].Numbers);
+
+    [Fact]
+    public void A_stray_mark_is_text_and_not_another_number()
+    {
+        var table = Read("age;x\n0;0.5\n1;0.25\n2;0,7\n");
+        Assert.Equal([0.5, 0.25, double.NaN], table.Columns[1].Numbers);
+        Assert.Contains("decimal comma", Assert.Single(table.Notes));
+    }
+
+    [Theory]
+    [InlineData("Missing", "", "NA", "n/a", ".", "?", "-", "NaN", "#N/A", "Not Applicable", "Unreliable", "3.1 (Unreliable)")]
+    [InlineData("Suppressed", "Suppressed", "*", "[c]")]
+    [InlineData("Text", "1-4", "85+", "< 1", "1O4", "None", "Infinity", "1e999", "1,23,4", "12 34", "1.2.3", "%", "1e", "--1")]
+    public void Cells_that_are_no_numbers_have_a_kind(string kind, params string[] cells)
+    {
+        var column = Read("id;x\n" + string.Concat(cells.Select((cell, i) => $"{i};{cell}\n"))).Columns[1];
+        Assert.All(cells, (cell, row) => Assert.Equal((cell, kind, double.NaN), (column.Text(row), $"{column.Kind(row)}", column.Numbers[row])));
+    }
+
+    [Fact]
+    public void Codes_keep_their_text() =>
+        Assert.Equal("state|id|n / 06|20050000010101|1.0 / 06|2147483648|0", Show(Read("state,id,n\n06,20050000010101,1.0\n=\"06\",2147483648,0\n")));
+
+    // The expected values are the framework's own parsing of the same digits.
+    [Fact]
+    public void Numbers_are_rounded_as_the_framework_rounds_them() => Gen.Select(Gen.Long[0, 99_999_999_999_999_999], Gen.Int[0, 16], Gen.Int[0, 16]).Array[50].Sample(parts =>
+    {
+        string[] texts = [.. parts.Select(part => ((decimal)(part.Item1 % (long)Math.Pow(10, part.Item3 + 1)) / (decimal)Math.Pow(10, part.Item2)).ToString(CultureInfo.InvariantCulture))];
+        double[] expected = [0.5, .. texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        string file = "id;x\n0;0.5\n" + string.Concat(texts.Select(text => $"1;{text}\n"));
+        Assert.Equal(expected, Read(file).Columns[1].Numbers);
+        Assert.Equal(expected, Read(file.Replace('.', ',')).Columns[1].Numbers);
+    }, seed: "0000000000a1", iter: 50, threads: 1);
+}
