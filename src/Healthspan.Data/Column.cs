@@ -33,4 +33,7 @@ internal abstract class Column(string name, string? label)
 
     /// <summary>The cell as the file writes it, trimmed; empty for an empty cell.</summary>
     public abstract string Text(int row);
+
+    /// <summary>What the cell's code means, if the file says so, and otherwise its text. Stata stores "25-29" or "female" as a labelled 1.</summary>
+    public string LabelOrText(int row) => ValueLabels is { Count: > 0 } labels && labels.TryGetValue(Numbers[row], out string? meaning) ? meaning : Text(row);
 }

@@ -6,7 +6,7 @@ internal static class Wording
     private const int LongestQuote = 60;
 
     /// <summary>A value from a file in quotes, shortened if it is long.</summary>
-    public static string Quote(string value) => value.Length <= LongestQuote ? $"\"{value}\"" : $"\"{value[..LongestQuote]}…\"";
+    public static string Quote(string value) => $"\"{(value.Length <= LongestQuote ? value : $"{value[..LongestQuote]}…").Replace("\n", "\\n")}\"";
 
     /// <summary>"a, b and c", or the first few and how many more.</summary>
     public static string List(IEnumerable<string> items, string conjunction = "and", int most = 12)

@@ -44,6 +44,13 @@ public sealed class FileCommandTests : IDisposable
         });
     }
 
+    // With constant rates, life expectancy is 1 / 0.02 = 50 at every age.
+    [Theory]
+    [InlineData("sex,age,rate\nmale,0,0.02\nmale,50,0.02\nTotal,,0.04\n")]
+    [InlineData("age,rate\n0E+00,2E-02\n5E+01,2E-02\n")]
+    public void A_spreadsheets_total_line_and_scientific_ages_change_nothing(string text) =>
+        Assert.Contains("50+,le,50,", Call.Run("qale", folder.Write("a.csv", text), "--format", "csv").Output);
+
     [Theory]
     [InlineData("out.csv")]
     [InlineData("out.csv.gz")]

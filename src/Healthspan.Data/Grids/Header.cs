@@ -51,7 +51,7 @@ internal sealed record Header(SampleRow Row, int LastLine, string[] Names, IRead
 
         // NCHS describes each column in one row and gives its symbol in the next.
         var symbols = sample[index + 1];
-        return new Header(row, symbols.Line, [.. names.Select((name, i) => symbols.HasText(i) ? symbols.Cells[i] : name)], sample[..index]);
+        return new Header(row, symbols.Line, [.. names.Select((name, i) => symbols.HasText(i) && (name == "" || LifeTables.Symbol(symbols.Cells[i]) is not null) ? symbols.Cells[i] : name)], sample[..index]);
     }
 
     private static string OneLine(string name) => string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

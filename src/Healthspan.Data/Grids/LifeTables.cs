@@ -12,7 +12,7 @@ internal static class LifeTables
     // SSA's commutation and annuity columns, whose names differ from the life table's only by case.
     private static readonly string[] Actuarial = ["D(x)", "M(x)", "A(x)", "N(x)", "a(x)", "12a(x)"];
 
-    public static bool IsRowOfSymbols(SampleRow row) => row.Filled >= 3 && row.Cells.All(cell => cell is "" or "x" || Symbol(cell) is not null);
+    public static bool IsRowOfSymbols(SampleRow row) => row.Cells.Count(cell => Symbol(cell) is not null) >= 3;
 
     public static bool Recognises(Header header) => header.Names.Select(Symbol).ToList() is var symbols && symbols.Contains("qx") && symbols.Contains("lx");
 
@@ -48,8 +48,8 @@ internal static class LifeTables
         };
     }
 
-    // q(x), qx and nqx are one symbol.
-    private static string? Symbol(string name)
+    /// <summary>The column of a life table that a header names, if any: q(x), qx and nqx are one.</summary>
+    public static string? Symbol(string name)
     {
         string bare = name.Replace("(", "").Replace(")", "").Replace(" ", "");
         return Array.Find(Symbols, symbol => symbol == bare || $"n{symbol}" == bare);

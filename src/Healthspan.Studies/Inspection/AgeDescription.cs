@@ -11,14 +11,14 @@ internal sealed record AgeDescription(IReadOnlyList<(string Written, string Band
 {
     public static AgeDescription Of(Table table, Column column, bool singleYears)
     {
-        var cells = Enumerable.Range(0, table.RowCount).DistinctBy(column.Text).Select(row => (Row: row, Label: AgeLabels.Parse(column.Text(row)))).ToList();
+        var cells = Enumerable.Range(0, table.RowCount).DistinctBy(column.LabelOrText).Select(row => (Row: row, Label: AgeLabels.Parse(column.LabelOrText(row)))).ToList();
         var faults = cells.FindAll(cell => AgeLabels.Fault(cell.Label) is not null);
         var leftOut = cells.FindAll(cell => cell.Label.Form is AgeForm.Total or AgeForm.NotStated);
         var ages = cells.Except(faults).Except(leftOut).OrderBy(cell => cell.Label.Start).ToList();
         var layout = ages.Count == 0 ? null : new AgeLayout(ages.Select(cell => cell.Label), singleYears);
         return new AgeDescription(
-            [.. ages.Select(cell => (column.Text(cell.Row), $"{layout!.Bands[cell.Label]}"))],
-            [.. leftOut.Select(cell => column.Text(cell.Row))],
+            [.. ages.Select(cell => (column.LabelOrText(cell.Row), $"{layout!.Bands[cell.Label]}"))],
+            [.. leftOut.Select(cell => column.LabelOrText(cell.Row))],
             faults is [var (row, label), ..] ? table.Error(row, column, AgeLabels.Fault(label)!).Message : null);
     }
 }

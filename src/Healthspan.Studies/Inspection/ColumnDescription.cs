@@ -22,8 +22,9 @@ internal sealed record ColumnDescription(string Name, string? Label, string? Use
         int numbers = counts[(int)CellKind.Number], texts = counts[(int)CellKind.Text];
         var described = new ColumnDescription(column.Name, column.Label, use, "empty", counts[(int)CellKind.Missing], counts[(int)CellKind.Suppressed], null);
 
-        // Codes such as 1, 1-4 and NS mix numbers and text by nature.
-        bool isNumeric = numbers > 0 && (texts == 0 || expectsNumbers || (numbers > 4 * texts && !column.Name.EndsWith(" Code", StringComparison.Ordinal)));
+        // WONDER's codes, such as 1, 1-4 and NS, mix numbers and text by nature. So do the text variables of formats that label their columns.
+        bool mayMix = column.Label is not null || column.Name.EndsWith(" Code", StringComparison.Ordinal);
+        bool isNumeric = numbers > 0 && (texts == 0 || expectsNumbers || (numbers > 4 * texts && !mayMix));
         try
         {
             return described with

@@ -26,15 +26,16 @@ internal sealed record FileDescription(
     public static FileDescription Of(Table table, TableRequest? request = null)
     {
         List<string> problems = [];
-        var file = Understand(table, request ?? new TableRequest { Files = [table.Name] }, problems);
-        var meanings = file?.Meanings.ToDictionary(pair => pair.Column, pair => pair.Meaning) ?? [];
 
-        // Survey files have no column with a role, or only an age, and calling their variables keys would mislead.
-        var keys = meanings.Values.Any(meaning => meaning.Role != Role.Age) ? file!.Keys.Values.Select(key => key.Column).ToHashSet() : [];
-        ColumnDescription[] columns = [.. table.Columns.Select(column => ColumnDescription.Of(
-            table, column, meanings.GetValueOrDefault(column)?.ToString() ?? (keys.Contains(column) ? "key" : null), expectsNumbers: meanings.ContainsKey(column) && column != file?.Age))];
-        var ages = file?.Age is { } age && table.RowCount > 0 && (keys.Count > 0 || meanings.Count > 1) ? AgeDescription.Of(table, age, file.HasSingleYears) : null;
-        problems.AddRange(columns.Where((_, i) => ages is null || table.Columns[i] != file?.Age).Select(column => column.Problem).Append(ages?.Problem).OfType<string>());
+        // A survey file has no column with a role, or only an age, and calling its variables keys would mislead.
+        bool hasRoles = request?.Columns.Count > 0 || table.Columns.Any(column => Headers.MeaningOf(column.Name) is { } meaning && meaning.Role != Role.Age);
+        var file = hasRoles ? Understand(table, request ?? new TableRequest { Files = [table.Name] }, problems) : null;
+        var meanings = file?.Meanings.ToDictionary(pair => pair.Column, pair => pair.Meaning) ?? [];
+        string? Use(Column column) => meanings.GetValueOrDefault(column)?.ToString() ?? (file?.Keys.Values.Any(key => key.Column == column) == true ? "key" : null);
+        ColumnDescription[] columns =
+            [.. table.Columns.Select(column => ColumnDescription.Of(table, column, Use(column), expectsNumbers: meanings.ContainsKey(column) && column != file?.Age))];
+        var ages = file?.Age is { } age ? AgeDescription.Of(table, age, file.HasSingleYears) : null;
+        problems.AddRange(columns.Where((_, i) => table.Columns[i] != file?.Age).Select(column => column.Problem).Append(ages?.Problem).OfType<string>());
         return new FileDescription(table.Name, table.Format, table.RowCount, columns, [.. FactsOf(table)], ages, table.Notes, problems);
     }
 

@@ -51,6 +51,10 @@ internal static class AgeLabels
         if (Labels.IsNotStated(text))
             return new(AgeForm.NotStated);
 
+        // A spreadsheet's scientific format writes 25 as 2.5E+01.
+        if (text.Contains("E+", StringComparison.OrdinalIgnoreCase) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double age))
+            text = $"{age}";
+
         var (shape, numbers) = Split(text);
         int first = numbers.ElementAtOrDefault(0), second = numbers.ElementAtOrDefault(1);
         AgeLabel label = shape switch

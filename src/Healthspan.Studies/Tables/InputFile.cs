@@ -28,7 +28,7 @@ internal sealed class InputFile
         foreach (var (column, meaning) in meanings)
         {
             string name = Headers.KeyName(column.Name);
-            if (meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name)) && !Keys.TryAdd(name, new KeySource(column.Name, column, column.Text)))
+            if (meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name)) && !Keys.TryAdd(name, new KeySource(column.Name, column, column.LabelOrText)))
                 throw InputException.In(table.Name, $"columns {Keys[name].Header} and {column.Name} have the same meaning. Remove or rename one.");
         }
         foreach (var (header, value) in table.Wonder is null ? [] : WonderFacts.People(table.Wonder))

@@ -21,7 +21,7 @@ internal sealed class InputTable
             files.SelectMany(file => Cells(file, file.Keys.GetValueOrDefault(key.Key)?.Text))))];
 
         Dictionary<string, int> codes = [];
-        AgeCodes = [.. files.SelectMany(file => Cells(file, file.Age is { } age ? age.Text : null)).Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
+        AgeCodes = [.. files.SelectMany(file => Cells(file, file.Age is { } age ? age.LabelOrText : null)).Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
         AgeLabel[] labels = [.. codes.Keys.Select(AgeLabels.Parse)];
         Ages = [.. labels.Distinct()];
         int[] merged = [.. labels.Select(label => Array.IndexOf(Ages, label))];
@@ -51,6 +51,13 @@ internal sealed class InputTable
     public KeyColumn? Key(string name) => Keys.FirstOrDefault(key => key.Name == name);
 
     public AgeLabel AgeOf(int row) => Ages[AgeCodes[row]];
+
+    /// <summary>Whether a row is the line at the foot of a spreadsheet that has Total in its first cell and no age.</summary>
+    public bool IsGrandTotal(int row)
+    {
+        var (file, local) = (FileOf(row), row - firstRows[FileIndex(row)]);
+        return file.Age?.Text(local) == "" && file.Table.Columns[0].Text(local).Contains("total", StringComparison.OrdinalIgnoreCase);
+    }
 
     public void Keep(Func<int, bool> wanted) => Rows = [.. Rows.Where(wanted)];
 

@@ -7,6 +7,11 @@ internal static class RowFilters
 {
     public static void Apply(IReadOnlyList<InputTable> tables, IReadOnlyList<RowFilter> filters)
     {
+        foreach (var table in tables.Where(table => table.Ages.Any(age => age.Form == AgeForm.Unreadable) && table.Rows.Any(table.IsGrandTotal)))
+        {
+            table.Log.Note($"{table.Name}: rows marked Total that have no age are left out.");
+            table.Keep(row => !table.IsGrandTotal(row));
+        }
         foreach (var alternatives in filters.GroupBy(filter => Headers.KeyName(filter.Column)))
         {
             if (alternatives.Any(filter => !filter.IsOptional))

@@ -21,7 +21,10 @@ if (length(files) == 0) {
   data$real[3] <- tagged_na("a")
   data$coded <- labelled(sample(1:2, n, replace = TRUE), c(yes = 1L, no = 2L))
   data$essay <- sample(c(strrep("long", 600), "short", ""), n, replace = TRUE)
-  for (version in 13:15) write_dta(data, files[version - 10], version = version)
+  for (version in 14:15) write_dta(data, files[version - 10], version = version)
+  # For Stata 13, haven writes accents as UTF-8 but reads them as Windows-1252.
+  data$word <- iconv(data$word, "UTF-8", "ASCII", sub = "")
+  write_dta(data, files[3], version = 13)
 }
 
 # For each file: NAME.lines has each variable's name, label and type, then the cells of a text variable; NAME.numbers has the other cells.
