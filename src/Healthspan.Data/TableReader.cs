@@ -39,13 +39,14 @@ internal static class TableReader
         return ReadFixedWidth(file) ?? DelimitedText.Read(file);
     }
 
-    // One layout may be given for several files, of which some need none.
+    // One layout may be given for several files, of which some need none. A short survey record can look like a mortality one, so there the name decides.
     private static Table? ReadFixedWidth(InputFile file)
     {
-        if (LinkedMortality.Recognises(file))
-            return LinkedMortality.Read(file);
         if (Layout.HasSeparator(file.Head))
             return null;
-        return (file.Options.Layout ?? Layout.FindBeside(file)) is { } layout ? FixedWidth.Read(file, Layout.Read(layout)) : null;
+        string? layout = file.Options.Layout ?? Layout.FindBeside(file);
+        if (LinkedMortality.Recognises(file) && (layout is null || LinkedMortality.IsNamedSo(file)))
+            return LinkedMortality.Read(file);
+        return layout is null ? null : FixedWidth.Read(file, Layout.Read(layout));
     }
 }

@@ -2,43 +2,45 @@ namespace Healthspan.Data.Columns;
 
 /// <summary>A list that grows by adding blocks, so that a long column leaves no outgrown copies behind.</summary>
 internal sealed class BlockList<T>
-    where T : unmanaged
 {
-    private const int SmallestBlock = 64, LargestBlock = 1 << 16;
+    private const int BlockBits = 15, BlockLength = 1 << BlockBits;
 
-    private readonly List<T[]> full = [];
-    private T[] block = [];
-    private int used, inFull;
+    private readonly List<T[]> blocks = [[]];
+    private T[] last = [];
+    private int used;
 
-    public int Count => inFull + used;
+    public int Count => ((blocks.Count - 1) * BlockLength) + used;
+
+    public T this[int index] => blocks[index >> BlockBits][index & (BlockLength - 1)];
+
+    /// <summary>The values from an index to the end of its block.</summary>
+    public ReadOnlySpan<T> From(int index) => new(blocks[index >> BlockBits], index % BlockLength, Math.Min(Count - index, BlockLength - (index % BlockLength)));
 
     public void Add(T value)
     {
-        if (used == block.Length)
+        if (used == last.Length)
             Grow();
-        block[used++] = value;
+        last[used++] = value;
     }
 
-    /// <summary>The values in one array. The list is left empty.</summary>
-    public T[] Finish()
+    public T[] ToArray()
     {
         var all = GC.AllocateUninitializedArray<T>(Count);
-        int at = 0;
-        foreach (var part in full)
-        {
-            part.CopyTo(all, at);
-            at += part.Length;
-        }
-        Array.Copy(block, 0, all, at, used);
-        full.Clear();
-        (block, used, inFull) = ([], 0, 0);
+        for (int i = 0; i < blocks.Count; i++)
+            Array.Copy(blocks[i], 0, all, i * BlockLength, blocks[i] == last ? used : BlockLength);
         return all;
     }
 
+    // The first block starts small, since most tables have a few rows.
     private void Grow()
     {
-        full.Add(block);
-        inFull += used;
-        (block, used) = (GC.AllocateUninitializedArray<T>(Math.Clamp(inFull, SmallestBlock, LargestBlock)), 0);
+        if (last.Length < BlockLength)
+        {
+            Array.Resize(ref last, Math.Clamp(16 * last.Length, 64, BlockLength));
+            blocks[0] = last;
+            return;
+        }
+        blocks.Add(last = GC.AllocateUninitializedArray<T>(BlockLength));
+        used = 0;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using Healthspan.Data.Files;
@@ -11,9 +12,8 @@ namespace Healthspan.Data.Columns;
 /// </summary>
 internal sealed class CellStore(string file)
 {
-    private const int Empty = ~0, RecentBits = 10;
+    private const int Empty = ~0, RecentBits = 10, ShortCellBits = 8;
 
-    private readonly BlockList<int> codes = new();
     private byte[] bytes = [];
 
     // Entry i lies between bounds i and i + 1. The first is the empty cell.
@@ -21,6 +21,10 @@ internal sealed class CellStore(string file)
 
     // The last entry with each hash. Forgetting one only costs a copy, and spares a column of unique values a growing table.
     private int[]? recent;
+    private ShortCell[]? shortCells;
+
+    /// <summary>Each row's code.</summary>
+    public BlockList<int> Codes { get; } = new();
 
     public int EntryCount { get; private set; } = 1;
 
@@ -32,7 +36,24 @@ internal sealed class CellStore(string file)
 
     public void Add(string cell) => Add(Encoding.UTF8.GetBytes(cell));
 
-    public void Add(ReadOnlySpan<byte> cell)
+    public void Add(ReadOnlySpan<byte> cell) => Codes.Add(CodeOf(cell));
+
+    /// <summary>Adds a cell that lies in a larger buffer. Short cells, which most are, then take one look-up and no guess at their length or kind.</summary>
+    public void Add(byte[] buffer, int start, int length)
+    {
+        if (length >= sizeof(ulong) || start + sizeof(ulong) > buffer.Length || !BitConverter.IsLittleEndian)
+        {
+            Add(buffer.AsSpan(start, length));
+            return;
+        }
+        ulong key = (Unsafe.ReadUnaligned<ulong>(ref buffer[start]) & ((1UL << (8 * length)) - 1)) | ((ulong)(length + 1) << 56);
+        ref var known = ref (shortCells ??= new ShortCell[1 << ShortCellBits])[(key * 0x9E37_79B9_7F4A_7C15) >> (64 - ShortCellBits)];
+        if (known.Key != key)
+            known = new ShortCell(key, CodeOf(buffer.AsSpan(start, length)));
+        Codes.Add(known.Code);
+    }
+
+    private int CodeOf(ReadOnlySpan<byte> cell)
     {
         long whole = 0;
         foreach (byte letter in cell)
@@ -46,10 +67,8 @@ internal sealed class CellStore(string file)
             whole = (whole * 10) + digit;
         }
         bool plain = cell.Length == 1 ? whole <= 9 : cell.Length is > 1 and <= 10 && whole <= int.MaxValue && cell[0] != '0';
-        codes.Add(plain ? (int)whole : cell.IsEmpty ? Empty : Intern(cell));
+        return plain ? (int)whole : cell.IsEmpty ? Empty : Intern(cell);
     }
-
-    public int[] FinishCodes() => codes.Finish();
 
     private int Intern(ReadOnlySpan<byte> cell)
     {
@@ -76,4 +95,6 @@ internal sealed class CellStore(string file)
         bounds[EntryCount + 1] = end;
         return EntryCount++;
     }
+
+    private readonly record struct ShortCell(ulong Key, int Code);
 }

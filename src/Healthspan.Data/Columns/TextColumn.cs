@@ -4,7 +4,7 @@ namespace Healthspan.Data.Columns;
 internal sealed class TextColumn : Column
 {
     private readonly CellStore store;
-    private readonly int[] codes;
+    private readonly BlockList<int> codes;
     private readonly CellValue[] entries;
     private string?[]? texts;
     private double[]? numbers;
@@ -13,7 +13,7 @@ internal sealed class TextColumn : Column
         : base(name, label)
     {
         this.store = store;
-        codes = store.FinishCodes();
+        codes = store.Codes;
         entries = new CellValue[store.EntryCount];
         for (int i = 0; i < entries.Length; i++)
         {
@@ -28,7 +28,7 @@ internal sealed class TextColumn : Column
 
     public bool HasFalseZeros { get; }
 
-    public bool HasWholeNumbers => codes.AsSpan().ContainsAnyInRange(0, int.MaxValue);
+    public bool HasWholeNumbers => Enumerable.Range(0, codes.Count).Any(row => codes[row] >= 0);
 
     public bool IsBlank => entries.Length == 1 && !HasWholeNumbers;
 
@@ -41,27 +41,43 @@ internal sealed class TextColumn : Column
 
     public override double[] Numbers => numbers ??= Ambiguity is null ? Decode() : throw Ambiguity;
 
-    public override CellKind Kind(int row) => codes[row] >= 0 || !double.IsNaN(Number(~codes[row])) ? CellKind.Number : entries[~codes[row]].Otherwise;
+    public override CellKind Kind(int row) => ~codes[row] is >= 0 and int entry && double.IsNaN(Number(entry)) ? entries[entry].Otherwise : CellKind.Number;
 
     public override string Text(int row)
     {
         int entry = ~codes[row];
         if (entry < 0)
-            return NumberColumn.Format(codes[row]);
+            return NumberColumn.Format(~entry);
         texts ??= new string?[entries.Length];
         return texts[entry] ??= entries[entry].Otherwise == CellKind.Number ? "0" : store.Text(entry);
     }
 
     /// <summary>The first row whose entry passes the test, or -1.</summary>
-    public int FindRow(Func<CellValue, bool> test) => Array.FindIndex(codes, code => code < 0 && test(entries[~code]));
+    public int FindRow(Func<CellValue, bool> test)
+    {
+        for (int row = 0; row < codes.Count; row++)
+        {
+            if (codes[row] < 0 && test(entries[~codes[row]]))
+                return row;
+        }
+        return -1;
+    }
 
     private double Number(int entry) => HasDecimalComma ? entries[entry].WithComma : entries[entry].WithPoint;
 
+    // One table holds the entries and the small whole numbers, so that the loop need not guess which of the two comes next.
     private double[] Decode()
     {
-        double[] values = GC.AllocateUninitializedArray<double>(codes.Length);
-        for (int row = 0; row < values.Length; row++)
-            values[row] = codes[row] >= 0 ? codes[row] : Number(~codes[row]);
+        const int SmallWholes = 128;
+        int zero = entries.Length, row = 0;
+        double[] table = new double[zero + SmallWholes], values = GC.AllocateUninitializedArray<double>(codes.Count);
+        for (int code = -zero; code < SmallWholes; code++)
+            table[zero + code] = code < 0 ? Number(~code) : code;
+        while (row < values.Length)
+        {
+            foreach (int code in codes.From(row))
+                values[row++] = code < SmallWholes ? table[zero + code] : code;
+        }
         return values;
     }
 }

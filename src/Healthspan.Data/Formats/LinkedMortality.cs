@@ -17,8 +17,10 @@ internal static class LinkedMortality
         if (file.Head is not [>= (byte)'0' and <= (byte)'9', ..])
             return false;
         string[] lines = SampleLines(file);
-        return lines.All(IsRecord) && (lines.Any(line => line.Contains("   ")) || file.InnerName.Contains("MORT", StringComparison.OrdinalIgnoreCase));
+        return lines.All(IsRecord) && (lines.Any(line => line.Contains("   ")) || IsNamedSo(file));
     }
+
+    public static bool IsNamedSo(InputFile file) => file.InnerName.Contains("MORT", StringComparison.OrdinalIgnoreCase);
 
     public static Table Read(InputFile file)
     {

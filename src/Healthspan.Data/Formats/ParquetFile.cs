@@ -101,7 +101,7 @@ internal static class ParquetFile
         {
             var numbers = new BlockList<double>();
             await ForEach<T>(value => numbers.Add(value is { } present ? convert(present) : double.NaN));
-            return new NumberColumn(Field.Name, null, numbers.Finish());
+            return new NumberColumn(Field.Name, null, numbers.ToArray());
         }
 
         public async Task<Column> Texts<T>(Func<T, string> convert)

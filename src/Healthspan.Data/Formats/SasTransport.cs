@@ -120,7 +120,7 @@ internal static class SasTransport
         }
 
         public Column Finish() =>
-            variable.IsText ? new TextColumn(variable.Name, variable.Label, texts) : new NumberColumn(variable.Name, variable.Label, numbers.Finish());
+            variable.IsText ? new TextColumn(variable.Name, variable.Label, texts) : new NumberColumn(variable.Name, variable.Label, numbers.ToArray());
 
         private static ulong Widen(ReadOnlySpan<byte> cell)
         {

@@ -27,7 +27,7 @@ internal sealed class StataFile(InputFile file)
             Format = $"Stata, format {header.Release}",
             Columns = [.. picked.Select(Column (cells) => cells.Variable.IsText
                 ? new TextColumn(cells.Variable.Name, cells.Variable.Label, cells.Texts)
-                : new NumberColumn(cells.Variable.Name, cells.Variable.Label, cells.Numbers.Finish()) { ValueLabels = labelSets.GetValueOrDefault(cells.Variable.LabelSet) })],
+                : new NumberColumn(cells.Variable.Name, cells.Variable.Label, cells.Numbers.ToArray()) { ValueLabels = labelSets.GetValueOrDefault(cells.Variable.LabelSet) })],
             RowCount = file.Options.HeadersOnly ? 0 : (int)header.RowCount,
             Place = Table.RowNumber,
         };
@@ -87,7 +87,7 @@ internal sealed class StataFile(InputFile file)
         foreach (var cells in columns)
         {
             // Format 119 gives the variable's number three bytes, but haven writes it with the two of format 118.
-            ulong[] references = cells.References.Finish();
+            ulong[] references = cells.References.ToArray();
             int[] splits = header.Release switch { 117 => [4], 118 => [2], _ => [3, 2] };
             int split = Array.Find(splits, bytes => references.All(reference => texts.ContainsKey(Key(reference, bytes))));
             foreach (ulong reference in split > 0 ? references : throw file.Damaged("one of its long texts is missing"))

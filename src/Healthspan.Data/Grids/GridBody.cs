@@ -84,7 +84,7 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
     {
         string first = Array.Find(row.Cells, cell => cell != "")!;
         bool fits = Fits(row), hasNumbers = row.Values.Any(value => value.CouldBeNumber);
-        if (IsSourceLine(first) || (Below.Count > 0 && !(fits && hasNumbers)))
+        if (IsSourceLine(first) || (Below.Count > 0 && !(fits && (hasNumbers || row.Filled >= header.Row.Filled))))
             return true;
 
         // "85+" or "85 and over" alone is a row that has lost its numbers, not a footnote.
@@ -122,9 +122,7 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
 
     private void AddCurrent()
     {
-        var stores = Stores;
-        for (int i = 0; i < stores.Length; i++)
-            stores[i].Add(positions[i] < rows.Count ? rows[positions[i]] : default);
+        rows.AddTo(Stores, positions);
         EndRow(rows.Line);
     }
 

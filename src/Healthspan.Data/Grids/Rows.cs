@@ -1,3 +1,4 @@
+using Healthspan.Data.Columns;
 using Healthspan.Data.Files;
 
 namespace Healthspan.Data.Grids;
@@ -30,6 +31,20 @@ internal abstract class Rows(string file)
 
     /// <summary>How a user would look for a line: "line 3", or "sheet Data, row 7".</summary>
     public abstract string Place(int line);
+
+    /// <summary>Adds the cell at each position to its store. Cells past the row's end are empty.</summary>
+    public void AddTo(CellStore[] stores, int[] positions)
+    {
+        var (bytes, starts, count) = (Bytes, Starts, Count);
+        for (int i = 0; i < stores.Length; i++)
+        {
+            int cell = positions[i];
+            if (cell < count)
+                stores[i].Add(bytes, starts[cell], starts[cell + 1] - starts[cell] - 1);
+            else
+                stores[i].Add("");
+        }
+    }
 
     public string[] Cells()
     {

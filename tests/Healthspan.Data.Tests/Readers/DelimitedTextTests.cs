@@ -77,6 +77,9 @@ public sealed class DelimitedTextTests : ReaderTest
         Assert.Equal(CellKind.Text, table.Columns[1].Kind(0));
     }
 
+    [Fact]
+    public void A_nearly_empty_row_does_not_end_a_table_of_words() => Assert.Equal("a|b / x|y / z| / v|w", Show(Read("a,b\nx,y\nz,\nv,w\n")));
+
     [Theory]
     [InlineData("", "empty")]
     [InlineData("age,deaths\n", "empty")]

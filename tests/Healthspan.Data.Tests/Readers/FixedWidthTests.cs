@@ -61,6 +61,10 @@ public sealed class FixedWidthTests : ReaderTest
     }
 
     [Fact]
+    public void A_record_that_looks_like_a_mortality_one_follows_its_layout() =>
+        Assert.Equal("A / 2005", Show(Read("2005000123001221   5\n", new ReadOptions { Layout = Folder.Write("a.sas", "INFILE X LRECL=20; INPUT A 1-4;") })));
+
+    [Fact]
     public void A_table_with_a_header_needs_no_layout_though_one_is_at_hand()
     {
         string layout = Folder.Write("data.sas", Sas);

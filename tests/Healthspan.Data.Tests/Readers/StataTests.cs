@@ -15,7 +15,7 @@ public sealed class StataTests : ReaderTest
     {
         var table = Read(MadeUp(release, bigEndian));
         Assert.Equal("byte|int|long|float|double|text|longtext / 100|-2|70000|1.5|-0.25|ab|a long text / ||||||", Show(table));
-        Assert.Equal("hundred", table.Columns[0].ValueLabels![100]);
+        Assert.Equal(("hundred", "-2"), (table.Columns[0].LabelOrText(0), table.Columns[1].LabelOrText(0)));
         Assert.Equal("about int", table.Columns[1].Label);
     }
 
