@@ -32,7 +32,8 @@ internal static class ReaderBench
             Enlarge(Path.Combine(data, "brfss", "wyoming-2016-XPT.zip"), large);
             Pair($"12 columns of {new FileInfo(large).Length / 1e6:0} MB of SAS transport", Twelve, [large],
                 $"haven::read_xpt(f, col_select = strsplit('{Twelve}', ',')[[1]])");
-            Pair("Gzipped BRFSS CSV", "all", [Path.Combine(data, "brfss", "brfss-2016-38-areas.csv.gz")], "data.table::fread(cmd = paste('gzip -dc', shQuote(f)))");
+            Pair("Gzipped BRFSS CSV", "all", [Path.Combine(data, "brfss", "brfss-2016-38-areas.csv.gz")],
+                "data.table::fread(cmd = paste('gzip -dc', shQuote(f)))");
             string[] nhanes = Directory.GetFiles(Path.Combine(data, "nhanes"), "*.XPT*");
             Pair($"{nhanes.Length} NHANES files", "all", nhanes, "haven::read_xpt(f)");
         }

@@ -29,7 +29,10 @@ internal static class Limits
     public static void CheckUnpacked(string file, long packed, long unpacked)
     {
         if (unpacked > Math.Clamp(packed * PackingRatio, AnyPacking, Unpacked))
-            throw InputException.In(file, $"it unpacks to more than the limit of {PackingRatio} times its size, or 32 GB. If it is a real data file, unpack it first.");
+        {
+            throw InputException.In(file,
+                $"it unpacks to more than the limit of {PackingRatio} times its size, or 32 GB. If it is a real data file, unpack it first.");
+        }
     }
 
     public static void CheckColumns(string file, long columns)

@@ -33,5 +33,6 @@ internal sealed record Table
 
     /// <summary>An error that names the file, the row's place, the column and the value, and goes on with the problem and its remedy.</summary>
     public InputException Error(int row, Column column, string problem) =>
-        InputException.At(Name, $"{Place(row)}, column {column.Name}", $"{(column.Text(row) is { Length: > 0 } text ? Wording.Quote(text) : "the empty cell")} {problem}");
+        InputException.At(Name, $"{Place(row)}, column {column.Name}",
+            $"{(column.Text(row) is { Length: > 0 } text ? Wording.Quote(text) : "the empty cell")} {problem}");
 }

@@ -16,7 +16,8 @@ internal static class TableReader
 
     /// <summary>The file's format and columns, with no rows. Only the start of the file is read.</summary>
     /// <inheritdoc cref="Read" path="/exception"/>
-    public static Table ReadHeaders(string path, ReadOptions? options = null) => Read(path, (options ?? new ReadOptions()) with { HeadersOnly = true, Progress = null });
+    public static Table ReadHeaders(string path, ReadOptions? options = null) =>
+        Read(path, (options ?? new ReadOptions()) with { HeadersOnly = true, Progress = null });
 
     private static Table ReadContent(InputFile file)
     {

@@ -11,7 +11,10 @@ internal static class TextFile
         file.ConvertToUtf8();
         var bytes = file.Peek(Limits.SmallFile + 1);
         if (bytes.Length > Limits.SmallFile)
-            throw InputException.In(path, $"it is larger than the limit of {Limits.SmallFile / Limits.Megabyte} MB for a file of settings. Check that it is the right file.");
+        {
+            throw InputException.In(path,
+                $"it is larger than the limit of {Limits.SmallFile / Limits.Megabyte} MB for a file of settings. Check that it is the right file.");
+        }
         return bytes.Contains((byte)0) ? throw InputException.In(path, "this is not a text file. Check that it is the right file.") : Encodings.Decode(bytes);
     }
 }

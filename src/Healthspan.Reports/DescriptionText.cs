@@ -13,7 +13,8 @@ internal static class DescriptionText
         WriteAligned(output, [.. Facts(file).Select(fact => new[] { fact.Heading, fact.Value })]);
         output.WriteLine();
         string[] headings = ["Column", "Read as", "Missing", "Suppressed", "Values", "Label"];
-        string[][] rows = [.. file.Columns.Select(column => new[] { column.Name, column.Use ?? "", Count(column.Missing), Count(column.Suppressed), column.Values, column.Label ?? "" })];
+        string[][] rows = [.. file.Columns.Select(column =>
+            new[] { column.Name, column.Use ?? "", Count(column.Missing), Count(column.Suppressed), column.Values, column.Label ?? "" })];
         int[] used = [.. Enumerable.Range(0, headings.Length).Where(i => rows.Any(row => row[i] != ""))];
         WriteAligned(output, [.. rows.Prepend(headings).Select(row => Array.ConvertAll(used, i => row[i]))]);
         if (file.Problems.Count > 0)

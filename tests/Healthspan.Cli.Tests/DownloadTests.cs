@@ -14,7 +14,8 @@ public sealed class DownloadTests : IDisposable
     {
         using var server = new LoopbackServer(_ => []);
         var call = Call.Run("download", "brfss", "--years", "2010", "--to", folder.PathOf("new"), "--mirror", $"{server.Address}/cdc/", "--dry-run");
-        Assert.Equal($"{server.Address}/cdc/brfss/annual_data/2010/files/CDBRFS10XPT.zip {Path.Combine(folder.PathOf("new"), "CDBRFS10XPT.zip")}", call.Output.Trim());
+        Assert.Equal($"{server.Address}/cdc/brfss/annual_data/2010/files/CDBRFS10XPT.zip {Path.Combine(folder.PathOf("new"), "CDBRFS10XPT.zip")}",
+            call.Output.Trim());
         Assert.Empty(server.Requests);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }

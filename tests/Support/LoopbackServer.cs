@@ -25,7 +25,8 @@ internal sealed class LoopbackServer : IDisposable
 
     /// <summary>A reply that promises all of the body and sends <paramref name="sent"/> bytes of it.</summary>
     public static byte[] Reply(int status, byte[] body, string headers = "", int? sent = null) =>
-        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{headers}\r\n"), .. body[..(sent ?? body.Length)]];
+        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{headers}\r\n"),
+            .. body[..(sent ?? body.Length)]];
 
     public void Dispose()
     {

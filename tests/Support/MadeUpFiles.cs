@@ -35,7 +35,8 @@ internal static class MadeUpFiles
 
     /// <summary>A version 5 SAS transport file. A variable whose name ends in $ is text.</summary>
     public static byte[] Transport(params (string Name, (string Name, int Length)[] Variables, byte[] Rows)[] dataSets) =>
-        [.. Header("LIBRARY", ""), .. Cards("SAS     SAS     SASLIB"), .. Cards(" "), .. dataSets.SelectMany(set => DataSet(set.Name, set.Variables, set.Rows))];
+        [.. Header("LIBRARY", ""), .. Cards("SAS     SAS     SASLIB"), .. Cards(" "),
+            .. dataSets.SelectMany(set => DataSet(set.Name, set.Variables, set.Rows))];
 
     /// <summary>A transport file of whole numbers from 0 to 255, row after row.</summary>
     public static byte[] Transport(string[] names, params int[] values) => Transport(("DATA", [.. names.Select(name => (name, 8))],

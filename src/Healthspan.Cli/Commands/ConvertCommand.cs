@@ -11,7 +11,8 @@ internal static class ConvertCommand
     {
         var file = new FileFlags();
         var output = new Argument<string>("OUTPUT") { Description = "A new file whose name ends in .csv, .csv.gz or .parquet" };
-        var command = file.NewCommand("convert", "Saves any data file as plain CSV or Parquet.\n\nExample: healthspan convert DEMO_D.xpt demo.csv --columns SEQN,RIDAGEYR");
+        var command = file.NewCommand("convert",
+            "Saves any data file as plain CSV or Parquet.\n\nExample: healthspan convert DEMO_D.xpt demo.csv --columns SEQN,RIDAGEYR");
         command.Add(output);
         command.SetAction(call =>
         {
@@ -22,7 +23,10 @@ internal static class ConvertCommand
             foreach (string note in table.Notes)
                 terminal.Say($"note: {note}");
             if (table.Wonder is { Filters.Count: > 0 } query)
-                terminal.Say($"warning: {path} does not say what the export is limited to: {Wording.List(query.Filters.Select(filter => $"{filter.Key} {Wording.Quote(filter.Value)}"))}.");
+            {
+                terminal.Say($"warning: {path} does not say what the export is limited to: "
+                    + $"{Wording.List(query.Filters.Select(filter => $"{filter.Key} {Wording.Quote(filter.Value)}"))}.");
+            }
             terminal.Say($"Wrote {Wording.Count(table.RowCount, "row")} of {Wording.Count(table.Columns.Count, "column")} to {path}.");
         });
         return command;

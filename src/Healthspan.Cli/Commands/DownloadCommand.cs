@@ -49,6 +49,9 @@ internal static class DownloadCommand
             }
         }
         if (failed.Count > 0)
-            throw new InputException($"Could not get {failed.Count} of {Wording.Count(files.Count, "file")}: {Wording.List(failed)}. Run the same command again to fetch only those.");
+        {
+            throw new InputException($"Could not get {failed.Count} of {Wording.Count(files.Count, "file")}: {Wording.List(failed)}. "
+                + "Run the same command again to fetch only those.");
+        }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class BlockList<T>
     public T this[int index] => blocks[index >> BlockBits][index & (BlockLength - 1)];
 
     /// <summary>The values from an index to the end of its block.</summary>
-    public ReadOnlySpan<T> From(int index) => new(blocks[index >> BlockBits], index % BlockLength, Math.Min(Count - index, BlockLength - (index % BlockLength)));
+    public ReadOnlySpan<T> From(int index) =>
+        new(blocks[index >> BlockBits], index % BlockLength, Math.Min(Count - index, BlockLength - (index % BlockLength)));
 
     public void Add(T value)
     {

@@ -33,7 +33,8 @@ internal readonly record struct CellValue(double WithPoint, double WithComma, Ce
             return new CellValue(stored, stored, CellKind.Text);
         string text = Clean(cell);
         return text.AsSpan().ContainsAnyInRange('0', '9')
-            ? new CellValue(NumberSyntax.Parse(text, '.'), NumberSyntax.Parse(text, ','), text.EndsWith("(Unreliable)", StringComparison.Ordinal) ? CellKind.Missing : CellKind.Text)
+            ? new CellValue(NumberSyntax.Parse(text, '.'), NumberSyntax.Parse(text, ','),
+                text.EndsWith("(Unreliable)", StringComparison.Ordinal) ? CellKind.Missing : CellKind.Text)
             : new CellValue(double.NaN, double.NaN, KindOfWord(text));
     }
 
@@ -46,7 +47,8 @@ internal readonly record struct CellValue(double WithPoint, double WithComma, Ce
 
     private static CellKind KindOfWord(string word) => word.ToLowerInvariant() switch
     {
-        "" or "na" or "n/a" or "n.a." or "#n/a" or "<na>" or "nan" or "null" or "missing" or "not applicable" or "not available" or "unreliable" => CellKind.Missing,
+        "" or "na" or "n/a" or "n.a." or "#n/a" or "<na>" or "nan" or "null" or "missing" or "not applicable" or "not available" or "unreliable" =>
+            CellKind.Missing,
         "." or ".." or "..." or "…" or "?" or "-" or "--" or "–" or "—" or ":" or "[x]" or "[z]" or ['.', (>= 'a' and <= 'z') or '_'] => CellKind.Missing,
         "suppressed" or "*" or "**" or "[c]" => CellKind.Suppressed,
         _ => CellKind.Text,

@@ -22,7 +22,10 @@ internal static class NumberStyle
                 columns[i].Ambiguity = Ambiguity(file, columns[i], place);
         }
         if (asked == DecimalMark.Detect && points > 0 && commas > 0)
-            return $"{file} has numbers with a decimal point and others with a decimal comma. Only those with a {(comma ? "comma" : "point")} were read as numbers.";
+        {
+            return $"{file} has numbers with a decimal point and others with a decimal comma. "
+                + $"Only those with a {(comma ? "comma" : "point")} were read as numbers.";
+        }
         return comma && asked == DecimalMark.Detect ? $"{file} has decimal commas, so 1,5 was read as 1.5 and 1.234 as 1234." : null;
     }
 
@@ -45,15 +48,17 @@ internal static class NumberStyle
     }
 
     // Between commas, 1.234 is a decimal, unless it stands among whole numbers as a count with a separator would.
-    private static bool IsOrdinaryCsv(TextColumn column) => !column.HasWholeNumbers && column.FindRow(cell => Math.Abs(cell.WithPoint) > Math.Abs(cell.WithComma)) < 0;
+    private static bool IsOrdinaryCsv(TextColumn column) =>
+        !column.HasWholeNumbers && column.FindRow(cell => Math.Abs(cell.WithPoint) > Math.Abs(cell.WithComma)) < 0;
 
     private static InputException Ambiguity(string file, TextColumn column, Func<int, string> place)
     {
         int row = column.FindRow(cell => cell.IsAmbiguous);
         var value = CellValue.Of(column.Text(row));
         return InputException.At(file, $"{place(row)}, column {column.Name}",
-            $"{Wording.Quote(column.Text(row))} is ambiguous: its mark could be a thousands separator or a decimal mark, and the file's other numbers do not settle it. "
-            + $"Add --decimal point to read it as {value.WithPoint}, or --decimal comma to read it as {value.WithComma} (in a study file, decimal = \"point\" or \"comma\").");
+            $"{Wording.Quote(column.Text(row))} is ambiguous: its mark could be a thousands separator or a decimal mark, "
+            + $"and the file's other numbers do not settle it. Add --decimal point to read it as {value.WithPoint}, "
+            + $"or --decimal comma to read it as {value.WithComma} (in a study file, decimal = \"point\" or \"comma\").");
     }
 
     private readonly record struct Evidence(int Points, int Commas, bool Ambiguous);

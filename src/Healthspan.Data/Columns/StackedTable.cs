@@ -15,7 +15,8 @@ internal static class StackedTable
             keys.Add(parts[origin.Part].Key);
         return first with
         {
-            Columns = [new TextColumn(keyName, null, keys), .. first.Columns.Select((_, i) => new StackedColumn([.. parts.Select(part => part.Table.Columns[i])], origins))],
+            Columns = [new TextColumn(keyName, null, keys),
+                .. first.Columns.Select((_, i) => new StackedColumn([.. parts.Select(part => part.Table.Columns[i])], origins))],
             RowCount = origins.Length,
             Place = row => parts[origins[row].Part].Table.Place(origins[row].Row),
         };

@@ -29,7 +29,8 @@ internal static class Catalogue
 
         // Either year of a two-year cycle stands for the cycle.
         return [.. Asked(source, years, offered).Select(year => letters is null ? year : year - ((year - offered[0]) % 2)).Distinct()
-            .SelectMany(year => entries.Where(entry => YearsOf(entry).Contains(year)).SelectMany(entry => Expand(entry, year, letters?[(year - offered[0]) / 2], root)))];
+            .SelectMany(year =>
+                entries.Where(entry => YearsOf(entry).Contains(year)).SelectMany(entry => Expand(entry, year, letters?[(year - offered[0]) / 2], root)))];
     }
 
     private static CodeSet YearsOf(TomlSection entry) => CodeSet.From(entry, "years")!;
@@ -37,9 +38,11 @@ internal static class Catalogue
     private static int[] Asked(string source, string years, int[] offered) =>
         CodeSet.Parse(years) is { } asked && asked.Lowest >= offered[0] && asked.Highest <= offered[^1]
             ? asked.Members
-            : throw new InputException($"--years {Wording.Quote(years)} must be years that {source} has, which are {CodeSet.Write(offered)}. Write them as in 2003-2014 or 2005,2010.");
+            : throw new InputException($"--years {Wording.Quote(years)} must be years that {source} has, which are {CodeSet.Write(offered)}. "
+                + "Write them as in 2003-2014 or 2005,2010.");
 
-    private static string Root(string mirror) => Uri.TryCreate(mirror, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "", Fragment: "" }
+    private static string Root(string mirror) =>
+        Uri.TryCreate(mirror, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "", Fragment: "" }
         ? uri.AbsoluteUri.TrimEnd('/')
         : throw new InputException($"--mirror {Wording.Quote(mirror)} is not a server's address. Give one that starts with https:// or http://.");
 
@@ -48,9 +51,12 @@ internal static class Catalogue
         foreach (string part in entry.Texts("parts") ?? [""])
         {
             string Fill(string pattern) =>
-                pattern.Replace("{year}", $"{year}").Replace("{next}", $"{year + 1}").Replace("{yy}", $"{year % 100:00}").Replace("{letter}", letter).Replace("{part}", part);
-            var addresses = entry.Texts("addresses")!.Select(address => new Uri(Fill(address))).Select(uri => root is null ? uri : new Uri(root + uri.AbsolutePath));
-            yield return new RemoteFile(Fill(entry.Text("name")!).Replace('/', Path.DirectorySeparatorChar), [.. addresses], entry.Choice<Content>("holds")!.Value);
+                pattern.Replace("{year}", $"{year}").Replace("{next}", $"{year + 1}").Replace("{yy}", $"{year % 100:00}").Replace("{letter}", letter)
+                    .Replace("{part}", part);
+            var addresses = entry.Texts("addresses")!.Select(address => new Uri(Fill(address)))
+                .Select(uri => root is null ? uri : new Uri(root + uri.AbsolutePath));
+            yield return new RemoteFile(Fill(entry.Text("name")!).Replace('/', Path.DirectorySeparatorChar), [.. addresses],
+                entry.Choice<Content>("holds")!.Value);
         }
     }
 }

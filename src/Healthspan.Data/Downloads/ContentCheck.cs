@@ -30,7 +30,9 @@ internal static class ContentCheck
     {
         try
         {
-            return Holds(path, expected, new ReadOptions { Columns = _ => false, Cancellation = cancellation }) ? null : "it is another kind of file than expected.";
+            return Holds(path, expected, new ReadOptions { Columns = _ => false, Cancellation = cancellation })
+                ? null
+                : "it is another kind of file than expected.";
         }
         catch (InputException error)
         {
@@ -43,7 +45,8 @@ internal static class ContentCheck
         if (expected is Content.Transport or Content.Mortality)
         {
             var table = TableReader.Read(path, options);
-            return table.RowCount > 0 && table.Format.StartsWith(expected == Content.Transport ? SasTransport.Format : LinkedMortality.Format, StringComparison.Ordinal);
+            return table.RowCount > 0
+                && table.Format.StartsWith(expected == Content.Transport ? SasTransport.Format : LinkedMortality.Format, StringComparison.Ordinal);
         }
         using var file = InputFile.Open(path, options);
         if (OtherFormats.Text(file.Head) is { } problem)

@@ -66,7 +66,8 @@ internal sealed class Downloader(CancellationToken cancellation) : IDisposable
             if (failure.IsFinal || fruitless == Tries || tries == MostTries)
             {
                 return failure.IsUnreachable
-                    ? throw new InputException($"{transfer.Address} {failure.Text} Check the connection and any proxy, then run the same command again: it goes on where it stopped.")
+                    ? throw new InputException(
+                        $"{transfer.Address} {failure.Text} Check the connection and any proxy, then run the same command again: it goes on where it stopped.")
                     : failure.Text;
             }
             cancellation.WaitHandle.WaitOne(FirstPause * Math.Pow(2, fruitless - 1));
@@ -81,6 +82,6 @@ internal sealed class Downloader(CancellationToken cancellation) : IDisposable
             return null;
         }
         transfer.Discard();
-        return new Failure($"sent something else than the whole file: {fault}");
+        return new Failure($"sent something other than the whole file: {fault}");
     }
 }

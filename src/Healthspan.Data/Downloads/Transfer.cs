@@ -38,11 +38,13 @@ internal sealed class Transfer(Uri address, string path)
             whole = failure is null;
             return failure;
         }
-        catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: not null })
+        catch (Exception error)
+            when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: not null })
         {
             cancellation.ThrowIfCancellationRequested();
             return answered ? new Failure("was cut off before its end.")
-                : new Failure(error is OperationCanceledException ? "did not answer in time." : $"cannot be reached ({error.Message.TrimEnd('.')}).", IsUnreachable: true);
+                : new Failure(error is OperationCanceledException ? "did not answer in time." : $"cannot be reached ({error.Message.TrimEnd('.')}).",
+                    IsUnreachable: true);
         }
         finally
         {
@@ -65,7 +67,8 @@ internal sealed class Transfer(Uri address, string path)
 
     private HttpRequestMessage NewRequest()
     {
-        var request = new HttpRequestMessage(HttpMethod.Get, address) { Headers = { UserAgent = { new ProductInfoHeaderValue(new ProductHeaderValue("Healthspan")) } } };
+        var request = new HttpRequestMessage(HttpMethod.Get, address);
+        request.Headers.UserAgent.ParseAdd("Healthspan");
 
         // With If-Range, a server whose file has changed since sends all of the new one.
         if (Received > 0 && RangeConditionHeaderValue.TryParse(File.ReadAllText(VersionPath), out var version))
@@ -76,7 +79,8 @@ internal sealed class Transfer(Uri address, string path)
     private Failure? Refusal(HttpResponseMessage reply)
     {
         var status = reply.StatusCode;
-        if (status == HttpStatusCode.RequestedRangeNotSatisfiable || (status == HttpStatusCode.PartialContent && reply.Content.Headers.ContentRange?.From != Received))
+        if (status == HttpStatusCode.RequestedRangeNotSatisfiable
+            || (status == HttpStatusCode.PartialContent && reply.Content.Headers.ContentRange?.From != Received))
         {
             Discard();
             return new Failure("could not be resumed.");
@@ -105,7 +109,8 @@ internal sealed class Transfer(Uri address, string path)
                 return new Failure("is larger than the limit of 4 GB.", IsFinal: true);
             }
             part.Write(block, 0, read);
-            progress?.Invoke(new Progress($"Fetching {Path.GetFileName(path)}, {part.Position / Limits.Megabyte} MB", length > 0 ? (double)part.Position / length.Value : 0));
+            string task = $"Fetching {Path.GetFileName(path)}, {part.Position / Limits.Megabyte} MB";
+            progress?.Invoke(new Progress(task, length > 0 ? (double)part.Position / length.Value : 0));
         }
         return part.Position < length ? new Failure("was cut off before its end.") : null;
     }

@@ -42,7 +42,8 @@ internal static class Archive
         }
     }
 
-    public static bool IsWorkbook(IEnumerable<ZipArchiveEntry> entries) => entries.Any(entry => entry.FullName.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase));
+    public static bool IsWorkbook(IEnumerable<ZipArchiveEntry> entries) =>
+        entries.Any(entry => entry.FullName.StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase));
 
     private static bool IsNamed(ZipArchiveEntry entry, string? name) =>
         entry.FullName.Trim().Equals(name, StringComparison.OrdinalIgnoreCase) || entry.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);

@@ -35,10 +35,15 @@ internal sealed class InputFile : ForwardStream
     public static InputFile Open(string path, ReadOptions options)
     {
         if (!File.Exists(path))
-            throw InputException.In(path, Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check its name and folder.");
+        {
+            throw InputException.In(path, Directory.Exists(path)
+                ? "this is a folder. Name a file in it."
+                : "there is no such file. Check its name and folder.");
+        }
 
         // A spreadsheet program that has the file open holds it for writing.
-        var file = new InputFile(path, options, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan));
+        var file =
+            new InputFile(path, options, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan));
         try
         {
             file.Unpack();

@@ -52,7 +52,10 @@ internal sealed class LineReader(Stream stream, string file)
         Buffer.AsSpan(next, filled - next).CopyTo(Buffer);
         (next, filled) = (0, filled - next);
         if (filled >= Limits.LineLength)
-            throw InputException.At(file, $"line {Number + 1}", $"it is longer than the limit of {Limits.LineLength / Limits.Megabyte} MB. Check that the file is a table.");
+        {
+            throw InputException.At(file, $"line {Number + 1}",
+                $"it is longer than the limit of {Limits.LineLength / Limits.Megabyte} MB. Check that the file is a table.");
+        }
         if (filled == Buffer.Length)
             Buffer = [.. Buffer, .. Buffer];
         int read = stream.Read(Buffer.AsSpan(filled));

@@ -15,7 +15,8 @@ internal sealed class UnpackingStream(string file, Stream inflater, long packedL
     private Task<int>? filling;
 
     // GZipStream checks its own checksum, and reports a cut-off file because Directory.Build.props turns on strict validation.
-    public static UnpackingStream Gzip(string file, Stream packed) => new(file, new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true), packed.Length, null);
+    public static UnpackingStream Gzip(string file, Stream packed) =>
+        new(file, new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true), packed.Length, null);
 
     public static UnpackingStream Zip(string file, ZipArchiveEntry entry)
     {

@@ -48,7 +48,10 @@ internal static class DdiCodebook
                 if (xml.LocalName == "var")
                     (variable, labels) = ((xml.GetAttribute("name") ?? xml.GetAttribute("ID") ?? "", Whole(file, xml, "dcml", 0)), []);
                 if (xml.LocalName == "location")
-                    fields.Add(new Field(variable.Name, Whole(file, xml, "StartPos"), Whole(file, xml, "EndPos"), null, variable.Decimals) { ValueLabels = labels });
+                {
+                    fields.Add(
+                        new Field(variable.Name, Whole(file, xml, "StartPos"), Whole(file, xml, "EndPos"), null, variable.Decimals) { ValueLabels = labels });
+                }
             }
             if (xml.NodeType is not (XmlNodeType.Text or XmlNodeType.CDATA) || xml.Depth < 2)
                 continue;

@@ -70,7 +70,10 @@ internal static class FixedWidth
         for (int row = 0; row < values.Length; row++)
         {
             if (double.IsNaN(values[row]) && text.Kind(row) == CellKind.Text)
-                throw InputException.At(file.Name, $"line {row + 1}, column {field.Name}", $"{Wording.Quote(text.Text(row))} is not a number. Check that the layout is this file's.");
+            {
+                throw InputException.At(file.Name, $"line {row + 1}, column {field.Name}",
+                    $"{Wording.Quote(text.Text(row))} is not a number. Check that the layout is this file's.");
+            }
 
             // As in SAS and Stata, a point that is written overrules the implied one.
             values[row] /= anyPoint && text.Text(row).Contains('.') ? 1 : scale;

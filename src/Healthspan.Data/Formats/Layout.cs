@@ -44,7 +44,8 @@ internal sealed record Layout(string Format, IReadOnlyList<Field> Fields, int? L
     public static string? FindBeside(InputFile file)
     {
         string folder = System.IO.Path.GetDirectoryName(file.Name) ?? "";
-        string[] neighbours = [.. Directory.EnumerateFiles(folder == "" ? "." : folder).Select(path => System.IO.Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        string[] neighbours =
+            [.. Directory.EnumerateFiles(folder == "" ? "." : folder).Select(path => System.IO.Path.GetFileName(path)).Order(StringComparer.Ordinal)];
         return new[] { System.IO.Path.GetFileName(file.Name), file.InnerName }
             .SelectMany(name => Extensions.Select(extension => Stem(name) + extension))
             .Select(wanted => Array.Find(neighbours, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
@@ -61,7 +62,9 @@ internal sealed record Layout(string Format, IReadOnlyList<Field> Fields, int? L
         Limits.CheckColumns(path, layout.Fields.Count);
         if (layout.Fields.Count == 0)
             throw file.Error("it lists no variables. Use the program that came with the data file.");
-        if (layout.Fields.FirstOrDefault(field => field.First < 1 || field.Last < field.First || field.Last > Limits.LineLength || field.ImpliedDecimals > MostDecimals) is { } odd)
+        static bool IsImpossible(Field field) =>
+            field.First < 1 || field.Last < field.First || field.Last > Limits.LineLength || field.ImpliedDecimals > MostDecimals;
+        if (layout.Fields.FirstOrDefault(IsImpossible) is { } odd)
             throw file.Damaged($"{odd.Name} cannot be in columns {odd.First} to {odd.Last} with {odd.ImpliedDecimals} decimals");
         return layout with { Path = path };
     }

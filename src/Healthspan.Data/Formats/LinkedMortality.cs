@@ -77,6 +77,7 @@ internal static class LinkedMortality
 
     // As in NHANES_2005_2006_MORT_2019_PUBLIC.dat.
     private static int? VintageInName(string name) =>
-        name.ToUpperInvariant().Split("MORT_") is [_, .., { Length: >= 4 } rest] && int.TryParse(rest.AsSpan(0, 4), NumberStyles.None, CultureInfo.InvariantCulture, out int year)
+        name.ToUpperInvariant().Split("MORT_") is [_, .., { Length: >= 4 } rest]
+            && int.TryParse(rest.AsSpan(0, 4), NumberStyles.None, CultureInfo.InvariantCulture, out int year)
             && year is >= 2011 and < 2100 && rest.AsSpan(4).StartsWith("_PUBLIC") ? year : null;
 }

@@ -26,7 +26,8 @@ internal static class ParquetFile
     public static async Task WriteAsync(Table table, Func<Column, Func<int, string>?> textsOf, Stream output, CancellationToken cancellation)
     {
         Func<int, string>?[] texts = [.. table.Columns.Select(textsOf)];
-        DataField[] fields = [.. table.Columns.Select(DataField (column, i) => texts[i] is null ? new DataField<double?>(column.Name) : new DataField<string>(column.Name))];
+        DataField[] fields =
+            [.. table.Columns.Select(DataField (column, i) => texts[i] is null ? new DataField<double?>(column.Name) : new DataField<string>(column.Name))];
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output, cancellationToken: cancellation);
         for (int start = 0; start < table.RowCount; start += RowsInGroup)
         {
@@ -36,9 +37,12 @@ internal static class ParquetFile
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (textOf is not null)
+                {
                     await group.WriteAsync(field, [.. rows.Select(row => textOf(row) is { Length: > 0 } text ? text : null)]);
-                else
-                    await group.WriteAsync<double>(field, rows.Select(row => column.Numbers[row] is not double.NaN and var number ? number : (double?)null).ToArray(), cancellationToken: cancellation);
+                    continue;
+                }
+                double?[] numbers = [.. rows.Select(row => column.Numbers[row]).Select(number => double.IsNaN(number) ? (double?)null : number)];
+                await group.WriteAsync<double>(field, numbers, cancellationToken: cancellation);
             }
         }
     }
@@ -69,7 +73,9 @@ internal static class ParquetFile
             Columns = columns,
             RowCount = (int)rows,
             Place = Table.RowNumber,
-            Notes = skipped.Count == 0 ? [] : [$"{file.Name}: left out {Wording.List(skipped)}, which hold something other than one number, text or date in a row."],
+            Notes = skipped.Count == 0
+                ? []
+                : [$"{file.Name}: left out {Wording.List(skipped)}, which hold something other than one number, text or date in a row."],
         };
     }
 
@@ -90,7 +96,8 @@ internal static class ParquetFile
         TypeCode.UInt64 => source.Texts<ulong>(value => $"{value}"),
         TypeCode.Boolean => source.Texts<bool>(value => value ? "TRUE" : "FALSE"),
         TypeCode.DateTime => source.Texts<DateTime>(Dates.Iso),
-        _ when source.Field.ClrType == typeof(string) || source.Field.ClrType == typeof(ReadOnlyMemory<char>) => source.Texts<ReadOnlyMemory<char>>(value => $"{value.Span}"),
+        _ when source.Field.ClrType == typeof(string) || source.Field.ClrType == typeof(ReadOnlyMemory<char>) =>
+            source.Texts<ReadOnlyMemory<char>>(value => $"{value.Span}"),
         _ => null,
     };
 

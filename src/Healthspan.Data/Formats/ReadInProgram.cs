@@ -16,7 +16,10 @@ internal static partial class ReadInProgram
         bool stata = Infix().IsMatch(code);
         var statements = (stata ? Infix() : Input()).Matches(code);
         if (statements.Count != 1)
-            throw InputException.In(path, $"it needs one SAS INPUT statement or Stata infix command, and has {statements.Count}. Use the program that came with the data file.");
+        {
+            throw InputException.In(path,
+                $"it needs one SAS INPUT statement or Stata infix command, and has {statements.Count}. Use the program that came with the data file.");
+        }
 
         var labels = Named(stata ? StataLabel() : SasLabel(), program);
         var divisors = Named(Division(), code[(statements[0].Index + statements[0].Length)..]);
@@ -37,9 +40,13 @@ internal static partial class ReadInProgram
         {
             var match = pattern.Match(list, at);
             if (!match.Success)
-                throw InputException.In(path, $"its list of variables cannot be followed from {Wording.Quote(list[at..].Trim())}. Each needs a name and columns, as in AGE 12-13.");
+            {
+                throw InputException.In(path,
+                    $"its list of variables cannot be followed from {Wording.Quote(list[at..].Trim())}. Each needs a name and columns, as in AGE 12-13.");
+            }
             int first = Number(match, "first") ?? 0;
-            yield return new Field(match.Groups["name"].Value, first, Number(match, "last") ?? first + (Number(match, "width") ?? 1) - 1, null, Number(match, "decimals") ?? 0);
+            yield return new Field(match.Groups["name"].Value, first, Number(match, "last") ?? first + (Number(match, "width") ?? 1) - 1, null,
+                Number(match, "decimals") ?? 0);
             at += match.Length;
         }
     }
@@ -52,7 +59,8 @@ internal static partial class ReadInProgram
         return values;
     }
 
-    private static int? Number(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : null;
+    private static int? Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : null;
 
     [GeneratedRegex("""(?<text>"[^"\n]*")|/\*(?s:.*?)(\*/|\z)|///.*\n|//.*|^[ \t]*\*[^;\n]*""", Options)]
     private static partial Regex Comment();
@@ -69,7 +77,8 @@ internal static partial class ReadInProgram
         + @"|(?<name>[a-z_]\w*)(\s*\$\s*|\s+)(?<first>[0-9]{1,7})(\s*-\s*(?<last>[0-9]{1,7}))?(\s+0?\.(?<decimals>[0-9]{1,2}))?)(?=\s|\z)", Options)]
     private static partial Regex SasField();
 
-    [GeneratedRegex(@"\G\s*((byte|int|long|float|double|str[0-9]*)\s+)?(?<name>[a-z_]\w*)\s+(?<first>[0-9]{1,7})(\s*-\s*(?<last>[0-9]{1,7}))?(?=\s|\z)", Options)]
+    [GeneratedRegex(@"\G\s*((byte|int|long|float|double|str[0-9]*)\s+)?(?<name>[a-z_]\w*)\s+(?<first>[0-9]{1,7})(\s*-\s*(?<last>[0-9]{1,7}))?(?=\s|\z)",
+        Options)]
     private static partial Regex StataField();
 
     [GeneratedRegex("""\b(?<name>[a-z_]\w*)\s*=\s*("(?<value>[^"]*)"|'(?<value>[^'\n]*)')""", Options)]

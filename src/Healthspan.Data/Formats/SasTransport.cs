@@ -50,7 +50,8 @@ internal static class SasTransport
 
     private static Table ReadDataSet(InputFile file, TransportHeader header, bool wanted, bool version8)
     {
-        Decoder[] decoders = [.. header.Variables.Where(variable => wanted && file.Options.Wants(variable.Name)).Select(variable => new Decoder(file.Name, variable))];
+        Decoder[] decoders =
+            [.. header.Variables.Where(variable => wanted && file.Options.Wants(variable.Name)).Select(variable => new Decoder(file.Name, variable))];
         int rows = wanted && file.Options.HeadersOnly ? 0 : ReadRows(file, header.RowLength, decoders);
         return new Table
         {

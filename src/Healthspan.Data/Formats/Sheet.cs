@@ -28,7 +28,8 @@ internal sealed class Sheet
         }
         var sample = Sample.Take(Rows());
         Header = Header.Find(sample);
-        HasTable = Header is { Row.Filled: > 1 } header && sample.Exists(row => row.Line > header.LastLine && row.Filled > 1 && row.Values.Any(value => value.CouldBeNumber));
+        HasTable = Header is { Row.Filled: > 1 } header
+            && sample.Exists(row => row.Line > header.LastLine && row.Filled > 1 && row.Values.Any(value => value.CouldBeNumber));
         foreach (var merged in reader.MergeCells ?? [])
             HasMergedLabels |= FillDown(merged);
     }

@@ -12,7 +12,8 @@ internal sealed class StataFile(InputFile file)
 
     public Table Read()
     {
-        Cells[] picked = [.. header.Variables.Where(variable => file.Options.Wants(variable.Name)).Select(variable => new Cells(variable, new(), new(file.Name), new()))];
+        Cells[] picked =
+            [.. header.Variables.Where(variable => file.Options.Wants(variable.Name)).Select(variable => new Cells(variable, new(), new(file.Name), new()))];
         Dictionary<string, Dictionary<double, string>> labelSets = [];
         if (!file.Options.HeadersOnly)
         {
@@ -25,9 +26,7 @@ internal sealed class StataFile(InputFile file)
         {
             Name = file.Name,
             Format = $"Stata, format {header.Release}",
-            Columns = [.. picked.Select(Column (cells) => cells.Variable.IsText
-                ? new TextColumn(cells.Variable.Name, cells.Variable.Label, cells.Texts)
-                : new NumberColumn(cells.Variable.Name, cells.Variable.Label, cells.Numbers.ToArray()) { ValueLabels = labelSets.GetValueOrDefault(cells.Variable.LabelSet) })],
+            Columns = [.. picked.Select(cells => cells.Finish(labelSets.GetValueOrDefault(cells.Variable.LabelSet)))],
             RowCount = file.Options.HeadersOnly ? 0 : (int)header.RowCount,
             Place = Table.RowNumber,
         };
@@ -125,5 +124,10 @@ internal sealed class StataFile(InputFile file)
         return sets;
     }
 
-    private sealed record Cells(StataVariable Variable, BlockList<double> Numbers, CellStore Texts, BlockList<ulong> References);
+    private sealed record Cells(StataVariable Variable, BlockList<double> Numbers, CellStore Texts, BlockList<ulong> References)
+    {
+        public Column Finish(Dictionary<double, string>? labels) => Variable.IsText
+            ? new TextColumn(Variable.Name, Variable.Label, Texts)
+            : new NumberColumn(Variable.Name, Variable.Label, Numbers.ToArray()) { ValueLabels = labels };
+    }
 }

@@ -75,7 +75,9 @@ internal sealed record TransportHeader(string Name, TransportVariable[] Variable
     }
 
     private static int Number(InputFile file, ReadOnlySpan<byte> digits) =>
-        int.TryParse(digits.Trim((byte)' '), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : throw file.Damaged("a count in its header is no number");
+        int.TryParse(digits.Trim((byte)' '), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw file.Damaged("a count in its header is no number");
 
     private static int Short(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt16BigEndian(bytes);
 

@@ -31,14 +31,17 @@ internal static class Workbook
         {
             [var only] => NoteOthers(ReadSheet(file, only), sheets, tables),
             _ when filled.Count == 0 => throw file.Error("the workbook is empty. It needs a header row and at least one row below it."),
-            _ => throw file.Error($"it has several sheets. Pick one with {Wording.Setting("sheet")}: {Wording.List(filled.Select(sheet => sheet.Name), "or", 30)}."),
+            _ => throw file.Error(
+                $"it has several sheets. Pick one with {Wording.Setting("sheet")}: {Wording.List(filled.Select(sheet => sheet.Name), "or", 30)}."),
         };
     }
 
     private static Table ReadSheet(InputFile file, Sheet sheet)
     {
         var table = Grid.Read(sheet.Rows(), sheet.Header ?? throw Grid.NoHeader(file.Name), file.Options, Format);
-        return sheet.HasMergedLabels ? table with { Notes = [.. table.Notes, $"{file.Name}: a label merged over several rows was given to each of them."] } : table;
+        return sheet.HasMergedLabels
+            ? table with { Notes = [.. table.Notes, $"{file.Name}: a label merged over several rows was given to each of them."] }
+            : table;
     }
 
     private static Table? StackPeriods(InputFile file, List<Sheet> periods)
@@ -53,7 +56,9 @@ internal static class Workbook
     private static Table NoteOthers(Table table, List<Sheet> all, List<Sheet> read)
     {
         string[] others = [.. all.Where(sheet => !sheet.IsBlank).Except(read).Select(sheet => sheet.Name)];
-        return others.Length == 0 ? table : table with { Notes = [.. table.Notes, $"{table.Name}: left out the {(others.Length == 1 ? "sheet" : "sheets")} {Wording.List(others)}."] };
+        return others.Length == 0
+            ? table
+            : table with { Notes = [.. table.Notes, $"{table.Name}: left out the {(others.Length == 1 ? "sheet" : "sheets")} {Wording.List(others)}."] };
     }
 
     private static List<Sheet> Load(InputFile file)

@@ -15,7 +15,10 @@ internal static class Grid
         if (!options.HeadersOnly)
             body.Read();
         if (body.RowCount == 0 && !options.HeadersOnly)
-            throw InputException.At(rows.File, rows.Place(header.Row.Line), "the table is empty: no rows of data follow this header. Check that it is the right file.");
+        {
+            throw InputException.At(rows.File, rows.Place(header.Row.Line),
+                "the table is empty: no rows of data follow this header. Check that it is the right file.");
+        }
 
         List<string> notes = [.. LeftOut(rows, header, body, isWonder && !options.HeadersOnly)];
         var columns = Columns(rows.File, header, names, positions, body, notes);

@@ -71,7 +71,10 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
             return;
         }
         if (inWonderFooter)
-            throw InputException.At(rows.File, rows.Place(row.Line), "a second export starts here, below the first one's footer. Keep each export in a file of its own.");
+        {
+            throw InputException.At(rows.File, rows.Place(row.Line),
+                "a second export starts here, below the first one's footer. Keep each export in a file of its own.");
+        }
         AddHeldRows();
         if (!Fits(row))
             throw Misfit(row);

@@ -51,12 +51,14 @@ internal sealed record Header(SampleRow Row, int LastLine, string[] Names, IRead
 
         // NCHS describes each column in one row and gives its symbol in the next.
         var symbols = sample[index + 1];
-        return new Header(row, symbols.Line, [.. names.Select((name, i) => symbols.HasText(i) && (name == "" || LifeTables.Symbol(symbols.Cells[i]) is not null) ? symbols.Cells[i] : name)], sample[..index]);
+        bool TakesSymbol(int i) => symbols.HasText(i) && (names[i] == "" || LifeTables.Symbol(symbols.Cells[i]) is not null);
+        return new Header(row, symbols.Line, [.. names.Select((name, i) => TakesSymbol(i) ? symbols.Cells[i] : name)], sample[..index]);
     }
 
     private static string OneLine(string name) => string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    private static bool IsRemark(SampleRow row) => row.Cells[0].EndsWith(':') || row.Cells[0].Contains(": ") || row.Cells[0].StartsWith("# ", StringComparison.Ordinal);
+    private static bool IsRemark(SampleRow row) =>
+        row.Cells[0].EndsWith(':') || row.Cells[0].Contains(": ") || row.Cells[0].StartsWith("# ", StringComparison.Ordinal);
 
     private static List<int> NumericColumns(List<SampleRow> rows)
     {

@@ -69,10 +69,12 @@ internal static class LifeTables
         var parts = bySex.Where(part => part.Key is not null)
             .Select(part => (part.Key!, table with { Columns = [age, .. part.Where(column => column.Name != "age" && column != age)] })).ToList();
         bool eachHasOneTable = parts.Count > 1 && parts.All(part => part.Item2.Columns.Count(column => column.Name == "qx") == 1);
-        bool sameAges = table.Columns.Where(column => column.Name == "age").All(other => Enumerable.Range(0, table.RowCount).All(row => other.Text(row) == age.Text(row)));
+        bool sameAges = table.Columns.Where(column => column.Name == "age")
+            .All(other => Enumerable.Range(0, table.RowCount).All(row => other.Text(row) == age.Text(row)));
         return eachHasOneTable && sameAges && StackedTable.Of("sex", parts) is { } stacked
             ? stacked with { Notes = table.Notes }
-            : throw InputException.In(table.Name, "it has life tables side by side that are not one for males and one for females, at the same ages. Put them one below the other, with a column that names each.");
+            : throw InputException.In(table.Name, "it has life tables side by side that are not one for males and one for females, at the same ages. "
+                + "Put them one below the other, with a column that names each.");
     }
 
     private static string? SexOf(string? label) =>
@@ -83,7 +85,8 @@ internal static class LifeTables
     // NCHS writes 0–1, 1–2 and so on, where each band's end is the next one's start.
     private static Column StartAges(Table table, Column age)
     {
-        string[][] labels = [.. Enumerable.Range(0, table.RowCount).Select(row => age.Text(row).Split(['–', '-', ' ', '+'], StringSplitOptions.RemoveEmptyEntries))];
+        string[][] labels =
+            [.. Enumerable.Range(0, table.RowCount).Select(row => age.Text(row).Split(['–', '-', ' ', '+'], StringSplitOptions.RemoveEmptyEntries))];
         if (labels is not [[_, var end], [var next, _], ..] || end != next || !end.All(char.IsAsciiDigit))
             return age;
         var starts = new CellStore(table.Name);

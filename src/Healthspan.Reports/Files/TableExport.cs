@@ -58,7 +58,10 @@ internal static class TableExport
     private static void WriteParquet(Table table, Stream stream, CancellationToken cancellation)
     {
         if (table.Columns.CountBy(column => column.Name).FirstOrDefault(name => name.Value > 1 || name.Key == "").Key is { } repeated)
-            throw InputException.In(table.Name, $"the column name {Wording.Quote(repeated)} is empty or repeated, which Parquet does not allow. Rename it, or convert to CSV.");
+        {
+            throw InputException.In(table.Name,
+                $"the column name {Wording.Quote(repeated)} is empty or repeated, which Parquet does not allow. Rename it, or convert to CSV.");
+        }
         ParquetFile.WriteAsync(table, column => IsNumeric(table, column) ? null : CellsOf(table, column), stream, cancellation).GetAwaiter().GetResult();
     }
 
@@ -76,12 +79,12 @@ internal static class TableExport
         };
     }
 
-    private static bool IsPlain(string text, double number) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read == number;
+    private static bool IsPlain(string text, double number) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read == number;
 
     // Codes such as 06, long identifiers and the word Suppressed would not survive as numbers.
-    private static bool IsNumeric(Table table, Column column) => column is NumberColumn || Enumerable.Range(0, table.RowCount).All(row => column.Kind(row) switch
-    {
-        CellKind.Number => column.Text(row) is var text && !(text.All(char.IsAsciiDigit) && text is ['0', _, ..] or { Length: > ExactDigits }),
-        var kind => kind == CellKind.Missing,
-    });
+    private static bool IsNumeric(Table table, Column column) => column is NumberColumn || Enumerable.Range(0, table.RowCount)
+        .All(row => column.Kind(row) == CellKind.Missing || (column.Kind(row) == CellKind.Number && !IsCode(column.Text(row))));
+
+    private static bool IsCode(string text) => text is ['0', _, ..] or { Length: > ExactDigits } && text.All(char.IsAsciiDigit);
 }

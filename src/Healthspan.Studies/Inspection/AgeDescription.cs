@@ -11,7 +11,8 @@ internal sealed record AgeDescription(IReadOnlyList<(string Written, string Band
 {
     public static AgeDescription Of(Table table, Column column, bool singleYears)
     {
-        var cells = Enumerable.Range(0, table.RowCount).DistinctBy(column.LabelOrText).Select(row => (Row: row, Label: AgeLabels.Parse(column.LabelOrText(row)))).ToList();
+        var cells = Enumerable.Range(0, table.RowCount).DistinctBy(column.LabelOrText)
+            .Select(row => (Row: row, Label: AgeLabels.Parse(column.LabelOrText(row)))).ToList();
         var faults = cells.FindAll(cell => AgeLabels.Fault(cell.Label) is not null);
         var leftOut = cells.FindAll(cell => cell.Label.Form is AgeForm.Total or AgeForm.NotStated);
         var ages = cells.Except(faults).Except(leftOut).OrderBy(cell => cell.Label.Start).ToList();

@@ -55,6 +55,7 @@ internal sealed record ColumnDescription(string Name, string? Label, string? Use
     private static string OddCell(Table table, Column column, int count)
     {
         int row = Enumerable.Range(0, table.RowCount).First(row => column.Kind(row) == CellKind.Text);
-        return table.Error(row, column, count == 1 ? "is not a number." : $"is not a number, nor {(count == 2 ? "is" : "are")} {Wording.Count(count - 1, "other cell")}.").Message;
+        string others = count == 1 ? "" : $", nor {(count == 2 ? "is" : "are")} {Wording.Count(count - 1, "other cell")}";
+        return table.Error(row, column, $"is not a number{others}.").Message;
     }
 }

@@ -31,9 +31,11 @@ internal sealed record FileDescription(
         bool hasRoles = request?.Columns.Count > 0 || table.Columns.Any(column => Headers.MeaningOf(column.Name) is { } meaning && meaning.Role != Role.Age);
         var file = hasRoles ? Understand(table, request ?? new TableRequest { Files = [table.Name] }, problems) : null;
         var meanings = file?.Meanings.ToDictionary(pair => pair.Column, pair => pair.Meaning) ?? [];
-        string? Use(Column column) => meanings.GetValueOrDefault(column)?.ToString() ?? (file?.Keys.Values.Any(key => key.Column == column) == true ? "key" : null);
+        string? Use(Column column) =>
+            meanings.GetValueOrDefault(column)?.ToString() ?? (file?.Keys.Values.Any(key => key.Column == column) == true ? "key" : null);
         ColumnDescription[] columns =
-            [.. table.Columns.Select(column => ColumnDescription.Of(table, column, Use(column), expectsNumbers: meanings.ContainsKey(column) && column != file?.Age))];
+            [.. table.Columns.Select(column =>
+                ColumnDescription.Of(table, column, Use(column), expectsNumbers: meanings.ContainsKey(column) && column != file?.Age))];
         var ages = file?.Age is { } age ? AgeDescription.Of(table, age, file.HasSingleYears) : null;
         problems.AddRange(columns.Where((_, i) => table.Columns[i] != file?.Age).Select(column => column.Problem).Append(ages?.Problem).OfType<string>());
         return new FileDescription(table.Name, table.Format, table.RowCount, columns, [.. FactsOf(table)], ages, table.Notes, problems);

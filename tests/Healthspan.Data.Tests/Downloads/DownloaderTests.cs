@@ -45,7 +45,8 @@ public sealed class DownloaderTests : IDisposable
     [InlineData(Version, 416)]
     public void A_server_that_cannot_resume_starts_again(string headers, int status)
     {
-        using var server = new LoopbackServer(request => request.Number == 1 ? Reply(200, new byte[9000], headers, 4000) : Reply(request.Number == 2 ? status : 200, Whole));
+        using var server =
+            new LoopbackServer(request => request.Number == 1 ? Reply(200, new byte[9000], headers, 4000) : Reply(request.Number == 2 ? status : 200, Whole));
         Get(server);
         AssertWhole();
     }
@@ -111,7 +112,8 @@ public sealed class DownloaderTests : IDisposable
     private (string Path, bool IsNew) Get(LoopbackServer server, double patience = 60, string[]? paths = null)
     {
         using var downloader = new Downloader(TestContext.Current.CancellationToken) { FirstPause = TimeSpan.Zero, Patience = TimeSpan.FromSeconds(patience) };
-        return downloader.Get(new RemoteFile("DEMO_D.xpt", [.. (paths ?? ["/file"]).Select(path => new Uri(server.Address + path))], Content.Transport), folder.Root);
+        return downloader.Get(new RemoteFile("DEMO_D.xpt", [.. (paths ?? ["/file"]).Select(path => new Uri(server.Address + path))], Content.Transport),
+            folder.Root);
     }
 
     private void AssertWhole()

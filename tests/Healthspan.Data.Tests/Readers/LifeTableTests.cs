@@ -5,7 +5,8 @@ public sealed class LifeTableTests : ReaderTest
     // Made-up figures in each agency's form.
     [Theory]
     [InlineData(
-        "Table 1. Life table,,,\nAge (years),Probability of dying,Number surviving,Person-years lived\n,qx,lx,Lx\n0–1,0.5,100,75\n1-2,0.5,50,37\n2 and older,1,25,20\nSOURCE: made up,,,\n",
+        "Table 1. Life table,,,\nAge (years),Probability of dying,Number surviving,Person-years lived\n,qx,lx,Lx\n0–1,0.5,100,75\n1-2,0.5,50,37\n2 and "
+            + "older,1,25,20\nSOURCE: made up,,,\n",
         "age|qx|lx|Lx / 0|0.5|100|75 / 1|0.5|50|37 / 2+|1|25|20")]
     [InlineData(
         "Life table functions\nFemales\n,,,,,o,,..\nYear,x,q(x),l(x),d(x),L(x),D(x),M(x),N(x),a(x)\n1900,0,0.5,100,50,75,100,41,260,26.1\n",

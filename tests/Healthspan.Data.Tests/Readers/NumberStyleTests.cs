@@ -73,12 +73,15 @@ public sealed class NumberStyleTests : ReaderTest
 
     // The expected values are the framework's own parsing of the same digits.
     [Fact]
-    public void Numbers_are_rounded_as_the_framework_rounds_them() => Gen.Select(Gen.Long[0, 99_999_999_999_999_999], Gen.Int[0, 16], Gen.Int[0, 16]).Array[50].Sample(parts =>
+    public void Numbers_are_rounded_as_the_framework_rounds_them()
     {
-        string[] texts = [.. parts.Select(part => ((decimal)(part.Item1 % (long)Math.Pow(10, part.Item3 + 1)) / (decimal)Math.Pow(10, part.Item2)).ToString(CultureInfo.InvariantCulture))];
-        double[] expected = [0.5, .. texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
-        string file = "id;x\n0;0.5\n" + string.Concat(texts.Select(text => $"1;{text}\n"));
-        Assert.Equal(expected, Read(file).Columns[1].Numbers);
-        Assert.Equal(expected, Read(file.Replace('.', ',')).Columns[1].Numbers);
-    }, seed: "0000000000a1", iter: 50, threads: 1);
+        var digits = Gen.String[Gen.Char["0123456789"], 1, 10];
+        Gen.Select(digits, digits, (whole, part) => $"{whole}.{part}").Array[50].Sample(texts =>
+        {
+            double[] expected = [0.5, .. texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+            string file = "id;x\n0;0.5\n" + string.Concat(texts.Select(text => $"1;{text}\n"));
+            Assert.Equal(expected, Read(file).Columns[1].Numbers);
+            Assert.Equal(expected, Read(file.Replace('.', ',')).Columns[1].Numbers);
+        }, seed: "0000000000a1", iter: 50, threads: 1);
+    }
 }

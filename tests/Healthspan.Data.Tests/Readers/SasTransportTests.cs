@@ -36,7 +36,8 @@ public sealed class SasTransportTests : ReaderTest
     [InlineData(40_001)]
     public void Every_row_is_read_wherever_the_blocks_end(int rows)
     {
-        var table = Read(Transport(["A", "B", "C"], [.. Enumerable.Range(0, 3 * rows).Select(i => i % 251)]), new ReadOptions { Columns = name => name == "C" });
+        var table =
+            Read(Transport(["A", "B", "C"], [.. Enumerable.Range(0, 3 * rows).Select(i => i % 251)]), new ReadOptions { Columns = name => name == "C" });
         Assert.Equal(Enumerable.Range(0, rows).Select(row => (double)((3 * row) + 2) % 251), Assert.Single(table.Columns).Numbers);
     }
 

@@ -46,10 +46,12 @@ public sealed class StataTests : ReaderTest
             Tag("value_label_names", Text("codes", 7 * nameLength)),
             Tag("variable_labels", names.Select(name => Text($"about {name}", old ? 81 : 321))),
             Tag("characteristics", Tag("ch", Whole(3, 4), Text("abc"))),
-            Tag("data", Whole(100, 1), Whole(-2, 2), Whole(70_000, 4), Whole(BitConverter.SingleToInt32Bits(1.5f), 4), Whole(BitConverter.DoubleToInt64Bits(-0.25), 8),
+            Tag("data", Whole(100, 1), Whole(-2, 2), Whole(70_000, 4), Whole(BitConverter.SingleToInt32Bits(1.5f), 4),
+                Whole(BitConverter.DoubleToInt64Bits(-0.25), 8),
                 Text("ab\0x"), Whole(7, split), Whole(1, 8 - split),
                 Whole(101, 1), Whole(32_742, 2), Whole(2_147_483_621, 4), Whole(0x7F00_0000, 4), Whole(0x7FE0_0000_0000_0000, 8), new byte[4 + 8]),
             Tag("strls", Text("GSO"), Whole(7, 4), Whole(1, old ? 4 : 8), Whole(130, 1), Whole(12, 4), Text("a long text\0")),
-            Tag("value_labels", Tag("lbl", Whole(24, 4), Text("codes", nameLength + 3), Whole(1, 4), Whole(8, 4), Whole(0, 4), Whole(100, 4), Text("hundred\0"))));
+            Tag("value_labels",
+                Tag("lbl", Whole(24, 4), Text("codes", nameLength + 3), Whole(1, 4), Whole(8, 4), Whole(0, 4), Whole(100, 4), Text("hundred\0"))));
     }
 }

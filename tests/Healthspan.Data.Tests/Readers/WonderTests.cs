@@ -61,7 +61,8 @@ public sealed class WonderTests : ReaderTest
     }
 
     [Fact]
-    public void A_footer_that_lost_its_filters_is_an_error() => Assert.Contains("cut off", Refusal(Export[..Export.IndexOf("\"States", StringComparison.Ordinal)]));
+    public void A_footer_that_lost_its_filters_is_an_error() =>
+        Assert.Contains("cut off", Refusal(Export[..Export.IndexOf("\"States", StringComparison.Ordinal)]));
 
     [Fact]
     public void A_second_export_below_the_first_is_an_error() => Assert.Contains("line 22: a second export", Refusal($"{Export}\n{Export}"));

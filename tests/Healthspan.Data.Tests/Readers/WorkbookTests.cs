@@ -5,7 +5,8 @@ namespace Healthspan.Data.Tests.Readers;
 
 public sealed class WorkbookTests : ReaderTest
 {
-    private static readonly object?[][] Deaths = [["Deaths"], [], ["age", "rate", "n"], ["0", 1.234, "1,5"], [new DateTime(2024, 1, 4), 2.0, null], ["Source: made up"]];
+    private static readonly object?[][] Deaths =
+        [["Deaths"], [], ["age", "rate", "n"], ["0", 1.234, "1,5"], [new DateTime(2024, 1, 4), 2.0, null], ["Source: made up"]];
 
     [Fact]
     public void Stored_numbers_have_no_style_and_dates_become_text()
@@ -29,7 +30,8 @@ public sealed class WorkbookTests : ReaderTest
     [Fact]
     public void A_merged_label_belongs_to_each_of_its_rows_and_a_merged_count_does_not()
     {
-        byte[] book = MadeUp("<mergeCells><mergeCell ref='A2:A3'/><mergeCell ref='B2:B3'/></mergeCells>", ("Data", [["sex", "n", "age"], ["male", 7.0, 0.0], [null, null, 1.0]]));
+        byte[] book = MadeUp("<mergeCells><mergeCell ref='A2:A3'/><mergeCell ref='B2:B3'/></mergeCells>",
+            ("Data", [["sex", "n", "age"], ["male", 7.0, 0.0], [null, null, 1.0]]));
         Assert.Equal("sex|n|age / male|7|0 / male||1", Show(Read(book)));
     }
 
@@ -40,7 +42,8 @@ public sealed class WorkbookTests : ReaderTest
             [["Title"], ["Males", null, null, null, "Females"], ["age", "qx", "lx", null, "age", "qx", "lx"], [0.0, qx, 100.0, null, 0.0, qx / 2, 100.0]];
         byte[] book = MadeUp(("Notes", [["Number", "Text"], [1.0, "A note"]]), ("2018-2020", Period(0.2)), ("2017-2019", Period(0.4)));
         var table = Read(book);
-        Assert.Equal("period|sex|age|qx|lx / 2018-2020|male|0|0.2|100 / 2018-2020|female|0|0.1|100 / 2017-2019|male|0|0.4|100 / 2017-2019|female|0|0.2|100", Show(table));
+        Assert.Equal("period|sex|age|qx|lx / 2018-2020|male|0|0.2|100 / 2018-2020|female|0|0.1|100 / 2017-2019|male|0|0.4|100 / 2017-2019|female|0|0.2|100",
+            Show(table));
         Assert.Equal([0.2, 0.1, 0.4, 0.2], table.Columns[3].Numbers);
         Assert.Equal("sheet 2017-2019, row 4", table.Place(3));
         Assert.Equal("sex|qx / male|0.4 / female|0.2", Show(Read(book, new ReadOptions { Sheet = "2017-2019", Columns = name => name is "sex" or "qx" })));
@@ -50,16 +53,21 @@ public sealed class WorkbookTests : ReaderTest
 
     private static byte[] MadeUp(string afterRows, params (string Name, object?[][] Rows)[] sheets)
     {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'",
+            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, sheets.Length).Select(part));
-        static string Row(object?[] cells, int row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>";
+        static string Row(object?[] cells, int row) =>
+            $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{row + 1}", cell)))}</row>";
         (string Name, string Xml)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>"),
+            ("xl/workbook.xml", $"<workbook {Main} "
+                + $"xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"{Each(i => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>")}<Relationship Id='t' Type='{Links}/styles' Target='styles.xml'/></Relationships>"),
+                + $"{Each(i => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>")}<Relationship Id='t' "
+                    + $"Type='{Links}/styles' Target='styles.xml'/></Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='16' applyNumberFormat='1'/></cellXfs></styleSheet>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{afterRows}</worksheet>")),
+            .. sheets.Select((sheet, i) =>
+                ($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{afterRows}</worksheet>")),
         ];
         return MadeUpFiles.Zip([.. parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml)))]);
     }
