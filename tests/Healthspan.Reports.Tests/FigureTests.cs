@@ -53,7 +53,7 @@ public class FigureTests
         string report = Text(output => HtmlReport.Write(result, NoInputs, output));
 
         Assert.InRange(report.Length, 1_000_000, 8_000_000);
-        Assert.Contains("of the 3,120 by-groups. All are in results.xlsx and results.csv.", report);
+        Assert.Contains("of the 3,120 by-groups. All are in results.csv.", report);
         Assert.DoesNotContain("\"isCut\":true", report);
     }
 

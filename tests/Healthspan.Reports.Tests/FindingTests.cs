@@ -49,7 +49,7 @@ public class FindingTests
         string[] findings = All(Areas(["Iowa", "Ohio", "Utah"], years: 2));
 
         Assert.StartsWith("All areas, 1991, female: at age 18-24, the average person in the whole population loses 9.00 QALYs", findings[0]);
-        Assert.Matches(@"^Across 6 by-groups, .* from 0\.10 QALYs \(.*\) for Iowa, 1991, female to 0\.30 \(.*\) for Utah, 1991, male\.$", findings[2]);
+        Assert.Matches(@"^Across 6 groups by state and sex, .* from 0\.10 QALYs \(.*\) for Iowa, 1991, female to 0\.30 \(.*\) for Utah, 1991, male\.$", findings[2]);
     }
 
     [Fact]

@@ -26,7 +26,7 @@ public class SummaryTests
     {
         string[] lines = Lines(Of(Enumerable.Range(0, 100).Select(i => Row(Measures.QaleLoss, i, by: $"area-{i}")), ["area"]));
 
-        Assert.StartsWith("Across 100 by-groups", lines[0]);
+        Assert.StartsWith("Across 100 areas", lines[0]);
         int shown = lines.Count(line => line.StartsWith("area-", StringComparison.Ordinal));
         Assert.StartsWith($"{100 - shown} more not shown. All 100 figures: --format csv.", lines[^1]);
     }

@@ -54,6 +54,17 @@ public class WorkbookTests
         Assert.Contains("It is in results.csv", (string?)Assert.Single(sheets["Results"])[0]);
     }
 
+    [Fact]
+    public async Task A_run_too_large_for_excel_keeps_every_key_figure_and_says_which_by_groups_have_no_tables_by_age()
+    {
+        // Four by-groups of 48 figures each, of which two fit.
+        var sheets = Read(await WriteAsync(Areas(["Iowa"], years: 1), sheetRows: 100));
+
+        Assert.Equal(4, sheets["Key figures"][3..].Count);
+        Assert.Equal(["all areas"], sheets["Losses"][3..].Select(row => row[0]).Distinct());
+        Assert.Contains(sheets["Summary"], row => $"{row[1]}".Contains("cover 2 of the 4 by-groups"));
+    }
+
     private static async Task<byte[]> WriteAsync(Result result, int sheetRows = ResultsWorkbook.SheetRows)
     {
         using var stream = new MemoryStream();

@@ -5,6 +5,8 @@ namespace Healthspan.Reports.Digests;
 /// <summary>The findings of life tables: what a person and a population lose, or how long they can expect to live.</summary>
 internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
 {
+    private const int MostRanges = 2;
+
     private bool IsDisease => Digest.Result.Reference == Groups.DiseaseFree;
 
     private string Reference => Digest.Result.Reference is { } name ? $"the “{name}” group" : "the reference group";
@@ -17,7 +19,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
             ? []
             : [.. Digest.Featured.OrderByDescending(slice => IsLoss(measure) ? Lead(slice, measure)?.Estimate : 0)];
         var findings = spelledOut.Select(slice => Headline(slice, measure)).ToList();
-        findings.AddRange(Spread(measure, isMain: spelledOut.Length == 0));
+        findings.AddRange(Others(measure, isMain: spelledOut.Length == 0));
         findings.AddRange(spelledOut.Select(slice => PopulationLoss(slice, measure, isMain: spelledOut.Length == 1)));
         findings.AddRange(spelledOut.Select(slice => Target(slice, isMain: spelledOut.Length == 1)));
         findings.AddRange(spelledOut.Select(Annual));
@@ -35,6 +37,8 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         ? slice.Find(measure)
         : slice.Leading.Where(row => row.Measure == measure).OrderBy(row => row.Group == Groups.Population)
             .ThenByDescending(row => Math.Abs(row.Estimate)).Cast<ResultRow?>().FirstOrDefault();
+
+    private static string Whose(ResultRow row) => row.Group is Groups.Population or "" ? "the population's" : $"the “{row.Group}” group's";
 
     private string Unit(string measure) => measure is Measures.Le or Measures.LeLoss or Measures.LeGain ? "years of life" : Qalys;
 
@@ -63,23 +67,35 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         return new Finding(About(slice, $"{At(row)}, {who} can expect to live {years}{quality}."), Number(row), $"{Unit(row.Measure)} expected");
     }
 
-    // Only like is compared with like: one group, at one age.
-    private IEnumerable<Finding?> Spread(string measure, bool isMain)
+    // What the by-groups without a sentence of their own show: a few in full, and many by their range.
+    private IEnumerable<Finding?> Others(string measure, bool isMain)
     {
-        var parts = Digest.Featured.Count == Digest.Latest.Count ? (isMain ? Digest.Latest : []) : Digest.Latest.Except(Digest.Featured);
-        if (!isMain && parts.Count() < Finding.MostSpelledOut)
-            return parts.Select(slice => Headline(slice, measure) is { } finding ? finding with { Number = null } : null);
-        var alike = parts.Select(slice => (slice, row: IsLoss(measure) ? slice.Find(measure, Groups.Population) ?? Lead(slice, measure) : Lead(slice, measure)))
-            .Where(item => item.row is not null).Select(item => (item.slice, row: item.row!.Value))
-            .GroupBy(item => (item.row.Group, item.row.Age)).MaxBy(items => items.Count())?.OrderBy(item => item.row.Estimate).ToList();
-        if (alike is not [var low, .., var high])
-            return [Headline(parts.First(), measure)];
-        string whose = low.row.Group is Groups.Population or "" ? "the population's" : $"the “{low.row.Group}” group's";
-        string what = IsLoss(measure) ? $"{whose} loss per person" : measure == Measures.Le ? $"{whose} life expectancy" : $"{whose} QALE";
-        string text = $"Across {alike.Count:N0} by-groups, {what} {At(low.row)} runs from {Amount(low.row, Unit(measure))} for {low.slice.Label} "
-            + $"to {Amount(high.row)} for {high.slice.Label}.{(low.row.Estimate < 0 && IsLoss(measure) ? " A negative loss is a gain." : "")}";
-        return [new Finding(text, isMain ? $"{Number(low.row)} to {Number(high.row)}" : null, $"{Unit(measure)} {(IsLoss(measure) ? "lost" : "expected")}")];
+        var others = isMain ? Digest.Featured : [.. Digest.Latest.Except(Digest.Featured)];
+        if (others.Count < Finding.MostSpelledOut)
+            return others.Select(slice => Headline(slice, measure) is { } finding ? finding with { Number = null } : null);
+
+        // Only like is compared with like: one group, at one age.
+        return others.SelectMany(slice => new[] { slice.Find(measure, Groups.Population), Lead(slice, measure) }.OfType<ResultRow>().DistinctBy(row => row.Group)
+                .Select(row => (Slice: slice, Row: row)))
+            .GroupBy(item => (item.Row.Group, item.Row.Age)).OrderByDescending(alike => alike.Count()).Take(MostRanges)
+            .Select(alike => alike.Count() == 1 ? Headline(alike.First().Slice, measure) : Spread([.. alike.OrderBy(item => item.Row.Estimate)], isMain));
     }
+
+    private Finding Spread(List<(Slice Slice, ResultRow Row)> ranked, bool isMain)
+    {
+        var ((lowest, low), (highest, high)) = (ranked[0], ranked[^1]);
+        string what = IsLoss(low.Measure) ? "loss per person" : low.Measure == Measures.Le ? "life expectancy" : "QALE", unit = Unit(low.Measure);
+        string text = $"Across {ranked.Count:N0} {KindOf(ranked.ConvertAll(item => item.Slice))}, {Whose(low)} {what} {At(low)} runs from {Amount(low, unit)} for {lowest.Label} "
+            + $"to {Amount(high)} for {highest.Label}.{(low.Estimate < 0 && IsLoss(low.Measure) ? " A negative loss is a gain." : "")}";
+        string counted = !IsLoss(low.Measure) ? "expected" : low.Group == Groups.Population ? "lost on average" : "lost";
+        return new Finding(text, isMain ? $"{Number(low)} to {Number(high)}" : null, $"{unit} {counted}");
+    }
+
+    private string KindOf(List<Slice> slices) => Digest.Result.ByColumns.Where((_, i) => slices.Exists(slice => slice.By[i] != slices[0].By[i])).ToArray() switch
+    {
+        ["state" or "area" or "county" or "region"] => "areas",
+        var columns => $"groups by {Data.Wording.List(columns)}",
+    };
 
     private Finding? PopulationLoss(Slice slice, string measure, bool isMain)
     {
@@ -137,7 +153,6 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         string change = measure + MeasureNames.ChangeSuffix;
         if ((period.Find(change, Groups.Population) ?? period.Find(change)) is not { } row)
             return null;
-        string whose = row.Group == Groups.Population ? "the population's" : $"the “{row.Group}” group's";
-        return new Finding(About(period, $"{whose} loss {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}."));
+        return new Finding(About(period, $"{Whose(row)} loss {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}."));
     }
 }

@@ -85,4 +85,14 @@ internal sealed class Digest
 
     /// <summary>Every by-group, those that readers most want first.</summary>
     public IEnumerable<Slice> ByInterest() => Featured.Concat(Latest).Concat(Slices.OrderByDescending(YearOf)).Distinct();
+
+    /// <summary>The most wanted by-groups that together hold no more than some figures, in their own order. There is always one.</summary>
+    /// <param name="most">The figures allowed.</param>
+    /// <param name="mostOfEach">The figures that any one by-group counts for.</param>
+    public IReadOnlyList<Slice> Fitting(int most, int mostOfEach = int.MaxValue)
+    {
+        int figures = 0;
+        var fitting = ByInterest().TakeWhile((slice, i) => (figures += Math.Min(slice.Count, mostOfEach)) <= most || i == 0).ToHashSet();
+        return [.. Slices.Where(fitting.Contains)];
+    }
 }

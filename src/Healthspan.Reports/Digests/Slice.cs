@@ -21,6 +21,8 @@ internal sealed class Slice
     /// <summary>Its values, as in "Utah, 2016, female"; empty when there are no by-columns.</summary>
     public string Label { get; }
 
+    public int Count => ranges.Sum(range => range.End.Value - range.Start.Value);
+
     public IEnumerable<ResultRow> Rows
     {
         get

@@ -25,7 +25,7 @@ internal static class ComparisonFigures
         Entry[] compared = state >= 0 && entries.Any(IsPopulation) ? [.. entries.Where(IsPopulation)] : entries;
         string whose = compared != entries && measure is Measures.QaleLoss or Measures.LeLoss ? "The average over everyone in the population. " : "";
         if (state >= 0)
-            yield return new Figure(FigureKind.Tiles, $"{what}, on the map", "", look, Maps(compared, state)) { Caption = $"{whose}Blank tiles have no figure." };
+            yield return new Figure(FigureKind.Tiles, $"{what}, on the map", "", look, Maps(compared, state)) { Caption = $"{whose}Darker is higher." };
         var rankings = Rankings(digest, compared, across, namesAges: ages.Length > 1).ToList();
         yield return new Figure(FigureKind.Dots, $"{what}, by {acrossName}", "", look, rankings.Select(Shortened))
         {

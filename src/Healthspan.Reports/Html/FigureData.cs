@@ -8,8 +8,9 @@ namespace Healthspan.Reports.Html;
 /// <summary>The figures as the JSON that scripts/types.d.ts describes. The default encoder escapes &lt;, so it is safe inside a script element.</summary>
 internal sealed class FigureData
 {
-    // About 3 MB for a figure, and enough for 51 states × 30 years × 2 sexes.
+    // About 4 MB for a figure, and enough for 51 states × 30 years × 2 sexes.
     private const int MostPoints = 200_000;
+    private const int ManyByGroups = 200;
 
     // Labels and whole lists of points recur, so each is written once and known by its place.
     private readonly OrderedDictionary<string, int> texts = [], pointLists = [];
@@ -23,8 +24,6 @@ internal sealed class FigureData
     }
 
     private static int PlaceOf(OrderedDictionary<string, int> known, string item) => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];
-
-    private static string Short(double? number) => number is { } value && double.IsFinite(value) ? $"{value:G5}" : "null";
 
     private static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
     {
@@ -63,9 +62,11 @@ internal sealed class FigureData
         json.WriteBoolean("hasFreeScale", figure.HasFreeScale);
         ResultsJson.WriteNumber(json, "break", figure.Break);
 
+        // Values that are printed keep enough digits to round as the tables do. Those only drawn, for many by-groups, keep few.
+        string format = figure.Kind is FigureKind.Dots or FigureKind.Tiles || digest.Slices.Count <= ManyByGroups ? "G8" : "G4";
         int count = 0;
         var panels = figure.Panels.TakeWhile(panel => (count += panel.Points.Count) <= MostPoints || count == panel.Points.Count)
-            .Select(panel => (panel.By, panel.Name, Points: PlaceOf(pointLists, $"[{string.Join(',', panel.Points.Select(Packed))}]"))).ToList();
+            .Select(panel => (panel.By, panel.Name, Points: PlaceOf(pointLists, $"[{string.Join(',', panel.Points.Select(point => Packed(point, format)))}]"))).ToList();
         json.WriteBoolean("isCut", count > MostPoints);
 
         // Inputs that every by-group shares, such as published hazard ratios, are drawn once.
@@ -83,11 +84,12 @@ internal sealed class FigureData
         json.WriteEndObject();
     }
 
-    private string Packed(Point point)
+    private string Packed(Point point, string format)
     {
-        string start = $"[{PlaceOf(texts, point.Series)},{PlaceOf(texts, point.Label)},{Short(point.X)},{Short(point.Value)}";
+        string Short(double? number) => number is { } value && double.IsFinite(value) ? value.ToString(format, null) : "null";
+        string start = $"[{PlaceOf(texts, point.Series)},{PlaceOf(texts, point.Label)},{point.X:G6},{Short(point.Value)}";
         if (point.Caution != default || point.IsApart || point.Y is not null)
-            return $"{start},{Short(point.Lower)},{Short(point.Upper)},{(int)point.Caution},{(point.IsApart ? 1 : 0)}{(point.Y is null ? "" : $",{Short(point.Y)}")}]";
+            return $"{start},{Short(point.Lower)},{Short(point.Upper)},{(int)point.Caution},{(point.IsApart ? 1 : 0)}{(point.Y is null ? "" : $",{point.Y:G6}")}]";
         return point.Lower is null ? $"{start}]" : $"{start},{Short(point.Lower)},{Short(point.Upper)}]";
     }
 }

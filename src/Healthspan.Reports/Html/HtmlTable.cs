@@ -37,7 +37,7 @@ internal static class HtmlTable
             grid.Caption,
             grid.Columns.Any(column => column.HasLimits) ? $"In brackets: the {digest.Confidence}." : "",
             CautionMark.Footnote(Grid.Cautions(rows)),
-            rows.Count > MostRows ? $"These are the first {MostRows} of {grid.Rows.Count():N0} rows; results.xlsx has them all." : "",
+            rows.Count > MostRows ? $"These are the first {MostRows} of {grid.Rows.Count():N0} rows; the rest are in results.xlsx and results.csv." : "",
         ];
         output.Html($"</tbody></table></div><p class=\"aside\">{string.Join(' ', remarks.Where(remark => remark != ""))}</p></div>\n");
     }

@@ -6,7 +6,7 @@ namespace Healthspan.Reports.Html;
 /// <summary>The report's tables, kept to a size that a browser opens at once. What does not fit is named, and left to the other files.</summary>
 internal static class TableSections
 {
-    private const int MostFigures = 20_000;
+    private const int MostFigures = 8_000;
     private const string Exclusions = "exclusions";
 
     public static void Write(TextWriter output, Digest digest)
@@ -35,11 +35,10 @@ internal static class TableSections
     private static void WriteDetails(TextWriter output, Digest digest)
     {
         // No table shows more than its first few hundred rows, so a long by-group counts for less than its length.
-        int figures = 0;
-        var fitting = digest.ByInterest().TakeWhile(slice => (figures += slice.Rows.Take(MostFigures / 6).Count()) <= MostFigures).ToList();
+        var fitting = digest.Fitting(MostFigures, MostFigures / 4);
         if (fitting.Count < digest.Slices.Count)
         {
-            output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.xlsx and results.csv.</p>\n");
+            output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.csv.</p>\n");
         }
         foreach (var table in Layouts.Details(digest))
         {
@@ -53,7 +52,7 @@ internal static class TableSections
                 HtmlTable.Write(output, digest, grid!, MeasureLook.Capital(slice.Label));
                 output.Write("</div>\n");
             }
-            output.Write("<p class=\"aside absent\" hidden>This report has no such table for that choice. See results.xlsx or results.csv.</p></details>\n");
+            output.Write("<p class=\"aside absent\" hidden>This report has no such table for that choice. See results.csv.</p></details>\n");
         }
     }
 }

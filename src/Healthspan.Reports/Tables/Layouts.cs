@@ -52,10 +52,10 @@ internal static class Layouts
     {
         Layout[] known = [.. OfLifeTables(digest), .. OfSimulations(digest)];
 
-        // The rest stand together if they share their first word, like mortality_never and mortality_former.
+        // The rest stand together if they share their first word, like mortality_never and mortality_former. Validation has its own side table.
         var others =
             from measure in digest.Measures.Except(known.SelectMany(table => table.Measures)).Except(digest.Has(CvRmse) ? Fit : [])
-            where !IsChange(measure)
+            where !IsChange(measure) && !(measure.StartsWith("validation_", StringComparison.Ordinal) && digest.SideTable("validation") is not null)
             group measure by MeasureLook.Heading(measure.Split('_')[0]) into family
             from measures in family.Chunk(MostOtherColumns)
             select new Layout(family.Key, measures.Length == 1 ? MeasureLook.Of(measures[0]).Label : family.Key, measures);

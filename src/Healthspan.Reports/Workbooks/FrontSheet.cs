@@ -6,14 +6,15 @@ namespace Healthspan.Reports.Workbooks;
 /// <summary>The workbook's first sheet: the findings, and how they came about.</summary>
 internal static class FrontSheet
 {
-    public static Task WriteAsync(Book book, Digest digest, Provenance provenance)
+    public static Task WriteAsync(Book book, Digest digest, Provenance provenance, string?[] omissions)
     {
         var (result, notes, methods) = (digest.Result, digest.Result.Log.Notes, new MethodsText(digest));
         (string Heading, IEnumerable<string?> Lines)[] sections =
         [
             ("Findings", Finding.AllOf(digest).Select(finding => finding.Text)),
             ("Cautions", notes.Where(note => note.IsWarning).Select(note => note.Text)),
-            ("Notes", notes.Where(note => !note.IsWarning).Select(note => note.Text).Prepend(LongSheet.Note(book, result))),
+            ("Left out", omissions),
+            ("Notes", notes.Where(note => !note.IsWarning).Select(note => note.Text)),
             ("Method", methods.Paragraphs),
             ("Sources", methods.References.Select((reference, i) => $"[{i + 1}] {reference}")),
             ("Settings", MethodsText.Settings(result).Select(setting => $"{setting.Key} = {setting.Value}")),

@@ -12,15 +12,23 @@ internal static class ResultsWorkbook
 
     public static async Task WriteAsync(Digest digest, Provenance provenance, Stream stream, int sheetRows = SheetRows, CancellationToken cancellation = default)
     {
-        var options = new SpreadCheetahOptions { DefaultDateTimeFormat = null };
+        var options = new SpreadCheetahOptions { DefaultDateTimeFormat = null, CompressionLevel = SpreadCheetahCompressionLevel.Optimal };
         await using var spreadsheet = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
         var book = new Book(spreadsheet, sheetRows, cancellation);
-        await FrontSheet.WriteAsync(book, digest, provenance);
+        var detailed = digest.Fitting(sheetRows);
+        string?[] omissions =
+        [
+            LongSheet.Note(book, digest.Result),
+            detailed.Count < digest.Slices.Count
+                ? $"So that Excel can open it, the sheets by age cover {detailed.Count:N0} of the {digest.Slices.Count:N0} by-groups. Key figures covers all."
+                : null,
+        ];
+        await FrontSheet.WriteAsync(book, digest, provenance, omissions);
         Grid?[] grids =
         [
             Layouts.Key(digest).For(digest.Slices),
             Layouts.Changes(digest),
-            .. Layouts.Details(digest).Select(table => table.For(digest.Slices)),
+            .. Layouts.Details(digest).Select(table => table.For(detailed)),
             .. digest.Result.SideTables.Select(Grid.Of),
         ];
         foreach (var grid in grids.OfType<Grid>())

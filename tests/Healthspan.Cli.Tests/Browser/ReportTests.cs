@@ -43,9 +43,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         var parts = page.Locator("figure", new() { HasText = "what they are lost to" });
         await Expect(parts.Locator("h4")).ToHaveTextAsync(["Cigarette, male: current", "Cigarette, male: former"]);
 
-        // Xu et al. (2021) print 8.1 QALYs for this group.
+        // Xu et al. (2021) print 8.1 QALYs for this group; the tip has one more digit.
         await parts.Locator("[aria-label=dot] circle").First.HoverAsync();
-        await Expect(parts.Locator("[aria-label=tip]").First).ToContainTextAsync("QALYs lost: 8.1");
+        await Expect(parts.Locator("[aria-label=tip]").First).ToContainTextAsync("QALYs lost: 8.09");
         Assert.Empty(visit.Problems);
     }
 
