@@ -77,6 +77,24 @@ public class FindingTests
         Assert.Equal("“tax” gains 0.25 QALYs per person against the baseline, and saves 120 per person.", First(result));
     }
 
+    [Fact]
+    public void A_crosswalk_is_judged_on_people_held_out()
+    {
+        var result = Of([Row("rmse", 0.1, group: "mapping"), Row("r_squared", 0.75, group: "mapping"), Row("rmse", 0.125, group: "linear")]);
+
+        Assert.EndsWith("error is 0.100 (R² 0.750), against 0.125 for the “linear” fit.", First(result));
+    }
+
+    [Fact]
+    public void A_change_over_the_years_is_a_finding_and_not_a_year_of_its_own()
+    {
+        var change = Row("qale_loss_change", -0.5, 0.1, Groups.Population, "18-24", "2000 to 2016") with { Caution = Caution.Break };
+        var result = Of([Row(Measures.QaleLoss, 2, null, Groups.Population, "18-24", "2016"), change], ["year"]);
+
+        Assert.Equal("2016", Assert.Single(new Digest(result).Slices).Label);
+        Assert.Equal("2000 to 2016: the population's loss at age 18-24 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).", All(result)[1]);
+    }
+
     [Theory]
     [InlineData("variance", "paper", "as independent", "delta method")]
     [InlineData("variance", "jackknife", "jackknife", "delta method")]

@@ -73,6 +73,7 @@ internal sealed record MeasureLook(string Label, NumberStyle Style)
     {
         "kendall_tau" => new("Kendall's tau", Ratio),
         "kruskal_wallis_h" => new("Kruskal-Wallis H", Ratio),
+        RSquared => new("R²", Score),
         "dunn_z" => new("Dunn's z", Ratio),
         "wilcoxon_v" => new("Wilcoxon's V", new NumberStyle(1)),
         _ when IsTest(measure) => new($"{Heading(measure.Split('_')[0])} p", PValue),

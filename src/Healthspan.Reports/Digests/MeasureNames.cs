@@ -8,6 +8,9 @@ internal static class MeasureNames
 {
     public const string ChangeSuffix = "_change";
 
+    /// <summary>A crosswalk's error of prediction, and the share of variance that it explains.</summary>
+    public const string Rmse = "rmse", RSquared = "r_squared";
+
     /// <summary>A life table's answers, best first.</summary>
     public static readonly string[] Answers = [Measures.QaleLoss, Measures.LeLoss, Measures.Qale, Measures.Le];
 

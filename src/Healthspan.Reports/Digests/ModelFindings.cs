@@ -3,7 +3,7 @@ using Healthspan.Studies.Simulation;
 
 namespace Healthspan.Reports.Digests;
 
-/// <summary>The findings of forecasts, simulations, calibrations and their inputs.</summary>
+/// <summary>The findings of forecasts, simulations, calibrations, their inputs, and crosswalks.</summary>
 internal sealed class ModelFindings(Digest digest) : Phrases(digest)
 {
     private const int MostScenarios = 3;
@@ -16,9 +16,21 @@ internal sealed class ModelFindings(Digest digest) : Phrases(digest)
         var findings = Digest.Slices.Select(Calibration).OfType<Finding>().Take(Finding.MostSpelledOut)
             .Concat(slices.SelectMany(Scenarios)).Concat(slices.Select(Smoking)).Concat(slices.Select(Lifetime))
             .Concat(slices.Select(Forecast)).Concat(slices.Select(Initiation)).OfType<Finding>().ToList();
+        if (slices.Count > 0 && Crosswalk(slices[0]) is { } accuracy)
+            return [accuracy];
         if (findings.Count > 0 && Digest.Featured.Count > slices.Count)
             findings.Add(new Finding($"These are the first {slices.Count} of {Digest.Featured.Count:N0} by-groups."));
         return findings;
+    }
+
+    // A crosswalk's first by-group pools the people who were held out, and its first group is the mapping itself.
+    private static Finding? Crosswalk(Slice slice)
+    {
+        if (slice.Leading.Where(row => row.Measure == MeasureNames.Rmse).ToArray() is not [var own, .. var rivals])
+            return null;
+        string explained = slice.Find(MeasureNames.RSquared, own.Group) is { } share ? $" (R² {Number(share)})" : "";
+        string against = string.Concat(rivals.Select(rival => $", against {Number(rival)} for the “{rival.Group}” fit"));
+        return new Finding($"On people held out of the fit, the mapping's root mean square error is {Number(own)}{explained}{against}.", Number(own), "error of a mapped score");
     }
 
     private static Finding? Calibration(Slice slice)

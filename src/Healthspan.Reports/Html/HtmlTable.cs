@@ -6,8 +6,8 @@ namespace Healthspan.Reports.Html;
 /// <summary>A table as HTML. Each number carries its full precision in data-v, from which the script saves CSV.</summary>
 internal static class HtmlTable
 {
-    /// <summary>A table with more rows than this scrolls in its own box.</summary>
-    public const int RowsInView = 40;
+    // A table with more rows than this scrolls in its own box.
+    private const int RowsInView = 40;
 
     private const int MostRows = 600;
 

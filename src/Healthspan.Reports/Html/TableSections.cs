@@ -6,20 +6,19 @@ namespace Healthspan.Reports.Html;
 /// <summary>The report's tables, kept to a size that a browser opens at once. What does not fit is named, and left to the other files.</summary>
 internal static class TableSections
 {
-    private const int MostFigures = 8_000;
+    private const int MostFigures = 8_000, MostRowsPrinted = 60;
     private const string Exclusions = "exclusions";
 
     public static void Write(TextWriter output, Digest digest)
     {
         output.Write("<section id=\"tables\"><h2>Tables</h2>\n");
-        var key = Layouts.Key(digest);
-        foreach (var grid in new[] { key.For(digest.Slices.Count == digest.Latest.Count ? digest.Slices : [.. digest.ByInterest()]), Layouts.Changes(digest) }.OfType<Grid>())
+        var key = Layouts.Key(digest).For([.. digest.ByInterest()]);
+        foreach (var grid in new[] { key, Layouts.Changes(digest) }.OfType<Grid>())
             HtmlTable.Write(output, digest, grid, grid.Title);
         WriteDetails(output, digest);
         foreach (var table in digest.Result.SideTables.Where(table => table.Name != Exclusions))
         {
-            // A long side table is printed only if the reader has opened it.
-            output.Html($"<details class=\"{(table.Rows.Count > HtmlTable.RowsInView ? "long" : "")}\"><summary>{table.Title}</summary>\n");
+            OpenFold(output, table.Title, table.Rows.Count);
             HtmlTable.Write(output, digest, Grid.Of(table), heading: "");
             output.Write("</details>\n");
         }
@@ -31,6 +30,10 @@ internal static class TableSections
             output.Write("</section>\n");
         }
     }
+
+    // A long table is printed only if the reader has opened it.
+    private static void OpenFold(TextWriter output, string title, int rows) =>
+        output.Html($"<details class=\"{(rows > MostRowsPrinted ? "long" : "")}\"><summary>{title}</summary>\n");
 
     private static void WriteDetails(TextWriter output, Digest digest)
     {
@@ -45,7 +48,7 @@ internal static class TableSections
             var grids = fitting.Select(slice => (Slice: slice, Grid: table.For([slice], namesByGroups: false))).Where(item => item.Grid is not null).ToList();
             if (grids.Count == 0)
                 continue;
-            output.Html($"<details><summary>{grids[0].Grid!.Title}</summary>\n");
+            OpenFold(output, grids[0].Grid!.Title, grids[0].Grid!.Rows.Take(MostRowsPrinted + 1).Count());
             foreach (var (slice, grid) in grids)
             {
                 output.Html($"<div data-by=\"[{string.Join(',', slice.By.Select(Chooser.Json))}]\">");

@@ -6,7 +6,7 @@ using static Healthspan.Studies.Simulation.SimulationMeasures;
 
 namespace Healthspan.Reports.Tables;
 
-/// <summary>Which measures stand together in which table. Every row of the long table has a place in one of them.</summary>
+/// <summary>Which measures stand together in which table. A measure that is not named here gets a table too.</summary>
 internal static class Layouts
 {
     private const int MostKeyColumns = 5, MostOtherColumns = 6;
@@ -54,7 +54,7 @@ internal static class Layouts
 
         // The rest stand together if they share their first word, like mortality_never and mortality_former. Validation has its own side table.
         var others =
-            from measure in digest.Measures.Except(known.SelectMany(table => table.Measures)).Except(digest.Has(CvRmse) ? Fit : [])
+            from measure in digest.Measures.Except(known.SelectMany(table => table.Measures)).Except(WhollyInKey(digest))
             where !IsChange(measure) && !(measure.StartsWith("validation_", StringComparison.Ordinal) && digest.SideTable("validation") is not null)
             group measure by MeasureLook.Heading(measure.Split('_')[0]) into family
             from measures in family.Chunk(MostOtherColumns)
@@ -66,6 +66,8 @@ internal static class Layouts
     /// <summary>The changes over spans of years, or null.</summary>
     public static Grid? Changes(Digest digest) =>
         new Pivot(digest, "Changes", "Change over the years", [.. digest.Measures.Where(IsChange)], slice => slice.Rows).For([.. digest.Periods, .. digest.Slices]);
+
+    private static IEnumerable<string> WhollyInKey(Digest digest) => digest.Has(Rmse) ? digest.Measures.Take(MostKeyColumns) : Fit;
 
     private static Layout[] OfLifeTables(Digest digest) =>
     [
