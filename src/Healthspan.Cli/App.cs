@@ -37,9 +37,9 @@ internal static class App
             + (Environment.GetEnvironmentVariable("HEALTHSPAN_TRACE") is null ? $"{error.GetType().Name}: {error.Message}" : $"{error}")),
     };
 
-    private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
-    {
-        var root = new RootCommand("How many years of healthy life does a risk factor or disease cost these people, and how sure are we?")
+    /// <summary>Every command, under the root.</summary>
+    public static RootCommand Tree(Terminal terminal) =>
+        new("How many years of healthy life does a risk factor or disease cost these people, and how sure are we?")
         {
             TableCommands.Qale(terminal),
             TableCommands.Loss(terminal),
@@ -51,13 +51,19 @@ internal static class App
             InspectCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DownloadCommand.Create(terminal),
+            ServeCommand.Create(terminal),
         };
 
-        // A label such as @home is a value, not the name of a file of further arguments.
-        var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    // A label such as @home is a value, not the name of a file of further arguments.
+    public static ParseResult Parse(IReadOnlyList<string> arguments, Terminal terminal) =>
+        Tree(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        var call = Parse(arguments, terminal);
         if (call.Errors.Count > 0)
         {
-            string command = call.CommandResult.Command == root ? "" : $" {call.CommandResult.Command.Name}";
+            string command = call.CommandResult.Command is RootCommand ? "" : $" {call.CommandResult.Command.Name}";
             throw new InputException($"{string.Join(" ", call.Errors.Select(error => error.Message))} See healthspan{command} --help.");
         }
         return call.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });

@@ -30,7 +30,9 @@ internal static class InputFiles
         string[] keyNames = [.. request.KeyNames, .. request.Where.Select(filter => Headers.KeyName(filter.Column))];
         foreach (var (meaning, header) in request.Columns)
         {
-            if (Headers.MeaningOf(meaning) is { } role)
+            if (Headers.Squeeze(meaning) == "unused")
+                table = table with { Columns = [.. table.Columns.Where(column => Headers.Squeeze(column.Name) != Headers.Squeeze(header))] };
+            else if (Headers.MeaningOf(meaning) is { } role)
                 named[Headers.Squeeze(header)] = role;
             else if (Headers.KeyName(meaning) is var name && (name is "sex" or "state" or "year" or "race" || keyNames.Contains(name)))
                 renamed[Headers.KeyName(header)] = name;

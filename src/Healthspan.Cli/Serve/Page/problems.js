@@ -1,0 +1,64 @@
+// Puts an error beside the input that caused it, and in place of the report.
+/** @import { Problem } from "./types" */
+import { byId, make } from "./dom.js";
+import { chosenStudy, state } from "./state.js";
+
+const marker = make("p", { id: "problem", className: "problem" });
+
+export function clearProblem() {
+  marker.remove();
+  byId("failure").replaceChildren();
+  for (const control of document.querySelectorAll("[aria-invalid]")) {
+    control.removeAttribute("aria-invalid");
+    control.removeAttribute("aria-describedby");
+  }
+  for (const caution of document.querySelectorAll("p.caution")) caution.removeAttribute("hidden");
+}
+
+/** @param {Problem} problem */
+export function showProblem({ message, file }) {
+  clearProblem();
+  const dial = state.description.dials.find(({ line, key }) => message.startsWith(`${chosenStudy()}, line ${line}: ${key} `));
+  const named = [...new Set([dial?.id, ...(message.match(/--[a-z]+(-[a-z]+)*/g) ?? [])])].flatMap((flag) => placesOf("flag", flag));
+  const places = dial ? named : [...placesOf("file", file), ...named];
+  if (places.length > 0) mark(places[0], message);
+  byId("failure").append(
+    make("h3", {}, "No result yet"),
+    make("p", { role: "alert" }, message),
+    make("div", { className: "buttons" }, ...places.map((place) =>
+      make("button", { type: "button", onclick: () => goTo(place) }, `Go to: ${place.querySelector(".name, h3")?.textContent}`))));
+}
+
+/**
+ * @param {"flag" | "file"} kind
+ * @param {string | null | undefined} name
+ */
+function placesOf(kind, name) {
+  const all = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(`[data-${kind}]`));
+  return [...all].filter((place) => place.dataset[kind] === name);
+}
+
+/**
+ * @param {HTMLElement} place
+ * @param {string} message
+ */
+function mark(place, message) {
+  marker.textContent = message;
+  place.querySelector(".slot")?.append(marker);
+  place.closest("details")?.setAttribute("open", "");
+  for (const control of place.querySelectorAll(place.dataset.file ? "textarea" : "input, select")) {
+    control.setAttribute("aria-invalid", "true");
+    control.setAttribute("aria-describedby", marker.id);
+  }
+
+  // A file's card may already warn of the same cell.
+  for (const caution of place.querySelectorAll("p.caution")) caution.toggleAttribute("hidden", message.startsWith(caution.textContent.slice(0, -1)));
+}
+
+/** @param {HTMLElement} place */
+function goTo(place) {
+  place.closest("details")?.setAttribute("open", "");
+  place.scrollIntoView({ block: "start" });
+  const controls = /** @type {NodeListOf<HTMLElement>} */ (place.querySelectorAll("input, select, summary"));
+  ([...controls].find((control) => control.offsetParent !== null) ?? place.querySelector("button"))?.focus({ preventScroll: true });
+}

@@ -1,0 +1,71 @@
+// The result's side of the page. Its state says what may be shown: only a current result has downloads and a command.
+/** @import { Outcome, Problem } from "./types" */
+import { outputAddress } from "./api.js";
+import { byId, make } from "./dom.js";
+import { saveLink } from "./files.js";
+import { dropReport, showReport } from "./frame.js";
+import { clearProblem, showProblem } from "./problems.js";
+import { state } from "./state.js";
+
+/** @type {Record<string, string>} */
+const kinds = { "report.html": "Report", "results.xlsx": "Excel workbook", "results.csv": "CSV", "run.json": "Run record" };
+
+export function showEmpty() {
+  clearProblem();
+  dropReport();
+  byId("downloads").replaceChildren();
+  enter("empty", "");
+}
+
+export function showBusy() {
+  for (const link of byId("downloads").children) link.removeAttribute("href");
+  if (byId("result").dataset.state === "failed") byId("status").textContent = "Trying again…";
+  else if (state.names.length > 0) enter("stale", "Working…");
+}
+
+/** @param {Problem} problem */
+export function showFailure(problem) {
+  showProblem(problem);
+  enter("failed", "Needs your attention");
+}
+
+/**
+ * @param {Outcome} outcome
+ * @param {AbortSignal} signal
+ */
+export async function showOutcome({ run, problem, command, inputs, downloads }, signal) {
+  if (run === null) return showFailure(problem ?? { message: "The run gave no result.", file: null });
+  clearProblem();
+  enter("stale", "Working…");
+  await showReport(outputAddress(run, "report.html"), signal);
+  const names = new Set([...Object.keys(kinds), ...downloads]);
+  byId("downloads").replaceChildren(...[...names].map((name) =>
+    make("a", { href: outputAddress(run, name), download: name, title: `Download ${name}` }, kinds[name] ?? name)));
+  showCommand(command, inputs);
+  enter("current", "Up to date");
+}
+
+/**
+ * @param {string} command
+ * @param {string[]} inputs
+ */
+function showCommand(command, inputs) {
+  byId("command").textContent = command;
+  byId("copy").textContent = "Copy";
+  byId("copy").onclick = () => navigator.clipboard.writeText(command).then(
+    () => (byId("copy").textContent = "Copied"), () => getSelection()?.selectAllChildren(byId("command")));
+  const isRead = (/** @type {string} */ name) => inputs.some((input) => input.split("/").at(-1) === name.split("/").at(-1));
+  const links = state.names.filter((name) => state.unsaved.has(name) && isRead(name)).map((name) => saveLink(name));
+  byId("to-save").replaceChildren(
+    links.length === 0 ? "Run it in the folder that holds your files." : "Run it in the folder that holds your files, after saving these there as they are now: ", ...links);
+}
+
+/**
+ * @param {"empty" | "stale" | "current" | "failed"} name
+ * @param {string} status
+ */
+function enter(name, status) {
+  byId("result").dataset.state = name;
+  byId("stage").ariaBusy = String(name === "stale");
+  byId("status").textContent = status;
+}
