@@ -1,0 +1,192 @@
+using System.Text;
+using Healthspan.Cli.Serve;
+using Healthspan.Data;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Healthspan.Cli.Tests.Browser;
+
+public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
+{
+    // One open band, so QALE is score / rate: 0.8 / 0.02 = 40 and 0.75 / 0.025 = 30, a loss of 10.
+    private const string Cells = "Status\tAge group\tSterfte\tPopulation\tUtility\nnever\t40+\t200\t10000\t0.8\ncurrent\t40+\t250\t10000\t0.75\n";
+
+    private PageServer server = null!;
+    private Visit? visit;
+
+    private IPage Page => visit!.Page;
+
+    private ILocator Findings => Page.FrameLocator("iframe:not(.loading)").Locator("#findings");
+
+    public async ValueTask InitializeAsync() => server = await PageServer.StartAsync(0, new PageLimits());
+
+    public async ValueTask DisposeAsync()
+    {
+        if (visit is not null)
+            await visit.DisposeAsync();
+        await server.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task Pasted_cells_are_corrected_and_become_a_workbook_and_a_command_that_repeats_it()
+    {
+        using var folder = new TempFolder();
+        await OpenAsync();
+        await Button("Paste cells").PressAsync("Enter");
+        await Page.Keyboard.InsertTextAsync(Cells);
+        await Button("Use these cells").PressAsync("Enter");
+        await ReachAsync("failed");
+
+        await Page.GetByLabel("Meaning of Sterfte").SelectOptionAsync("deaths");
+        await CompareAsync("Status", "never");
+        await Expect(Findings.Locator("strong").First).ToHaveTextAsync("10.0");
+
+        var (name, workbook) = await visit!.DownloadAsync(Link("Excel workbook"));
+        var sheet = TableReader.Read(folder.Write(name, workbook), new ReadOptions { Sheet = "Results" });
+        var (measure, estimate) = (sheet.Columns.Single(column => column.Name == "measure"), sheet.Columns.Single(column => column.Name == "estimate"));
+        Assert.Equal(10, estimate.Numbers[Enumerable.Range(0, sheet.RowCount).Single(row => measure.Text(row) == "qale_loss")], 1e-9);
+        await AssertCommandRepeatsAsync(folder);
+        Assert.Empty(visit.Problems);
+    }
+
+    [Fact]
+    public async Task Sliders_update_the_report_in_place_and_a_stale_one_offers_no_downloads()
+    {
+        using var folder = new TempFolder();
+        await OpenAsync("A risk factor", "smoking");
+        string before = await Findings.InnerTextAsync();
+        await Findings.EvaluateAsync("() => scrollTo(0, 500)");
+
+        // Runs are held back, so that the page can be seen while it waits and the first two moves are superseded.
+        var release = new TaskCompletionSource();
+        await Page.RouteAsync("**/runs", async route =>
+        {
+            await release.Task;
+            await route.ContinueAsync();
+        });
+        foreach (string target in new[] { "2", "5", "8" })
+            await Slider("Target prevalence").FillAsync(target);
+        await ReachAsync("stale");
+        await Expect(Page.Locator("#downloads [href]")).ToHaveCountAsync(0);
+        release.SetResult();
+        await ReachAsync("current");
+
+        await Expect(Page.Locator("#command")).ToContainTextAsync("--target-prevalence 0.08");
+        string targeted = await Findings.InnerTextAsync();
+        Assert.NotEqual(before, targeted);
+        await Slider("Discount rate").PressAsync("PageUp");
+        await ReachAsync("current");
+        await Expect(Page.Locator("#command")).ToContainTextAsync("--discount 0.01");
+        Assert.NotEqual(targeted, await Findings.InnerTextAsync());
+        Assert.Equal(500, await Findings.EvaluateAsync<int>("() => scrollY"));
+        await AssertCommandRepeatsAsync(folder);
+        Assert.Empty(visit!.Problems);
+    }
+
+    [Fact]
+    public async Task A_quit_multiplier_edits_the_study_file_and_its_error_stands_beside_it()
+    {
+        using var folder = new TempFolder();
+        await OpenAsync("A smoking policy", "quitting-age");
+        string before = await Findings.InnerTextAsync();
+
+        await Page.GetByLabel("Discount rate, as a number").FillAsync("90");
+        await ReachAsync("failed");
+        await Expect(Page.Locator(".slider", new() { HasText = "Discount rate" }).Locator(".problem")).ToContainTextAsync("must be from 0 to 0.5");
+        await Page.GetByLabel("Discount rate, as a number").FillAsync("");
+        await Slider("Quit multiplier: baseline").FillAsync("2.5");
+        await ReachAsync("current");
+
+        Assert.NotEqual(before, await Findings.InnerTextAsync());
+        Assert.Contains("cessation_multiplier = 2.5\n", await Page.GetByLabel("Text of study.toml").InputValueAsync());
+        await AssertCommandRepeatsAsync(folder);
+        Assert.Empty(visit!.Problems);
+    }
+
+    [Fact]
+    public async Task An_error_stands_beside_its_file_or_control_and_hides_the_old_result()
+    {
+        await OpenAsync("A disease", "stroke");
+        var (ages, cells) = (Page.GetByLabel("First age of each band"), Page.GetByLabel("Text of stroke.csv"));
+
+        await ages.FillAsync("0, old");
+        await ReachAsync("failed");
+        await Expect(ages).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("\"old\", which is not a whole number"));
+        await Expect(Page.Locator("iframe:visible, #downloads a:visible")).ToHaveCountAsync(0);
+
+        await ages.FillAsync("");
+        await Page.GetByText("Edit the cells").ClickAsync();
+        string text = await cells.InputValueAsync();
+        await cells.FillAsync(text.Replace("0.0988", "lots"));
+        await Expect(Page.Locator(".file .problem")).ToContainTextAsync("stroke.csv, line 5, column prevalence: \"lots\"", new() { Timeout = 30_000 });
+
+        await cells.FillAsync(text);
+        await ReachAsync("current");
+        await Expect(Page.Locator(".problem, [aria-invalid]")).ToHaveCountAsync(0);
+        Assert.Empty(visit!.Problems);
+    }
+
+    [Fact]
+    public async Task Hostile_labels_in_a_dropped_file_stay_text_and_the_page_fits_a_phone()
+    {
+        const string Image = "<img src=x onerror=alert(1)>", Script = "</script><script>alert(1)</script>";
+        await OpenAsync(width: 360);
+        await Page.EvaluateAsync("""
+            text => {
+              const dataTransfer = new DataTransfer();
+              dataTransfer.items.add(new File([text], "a&amp;b 'c'.tsv"));
+              document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+            }
+            """, Cells.Replace("Sterfte", "Deaths").Replace("Status", Script).Replace("never", Image));
+
+        await CompareAsync(Script, Image);
+
+        await Expect(Findings).ToContainTextAsync(Image);
+        await Expect(Page.Locator(".file h3")).ToHaveTextAsync("a&amp;b 'c'.tsv");
+        await Expect(Page.Locator(".file tbody th").First).ToContainTextAsync(Script);
+        await Expect(Page.Locator("main img, main script")).ToHaveCountAsync(0);
+        Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+        Assert.Empty(visit!.Problems);
+    }
+
+    private async Task OpenAsync(string? question = null, string? example = null, int width = 1280)
+    {
+        visit = await chromium.OpenAsync(server.OneTimeAddress, width);
+        await Page.GetByLabel(question ?? "Compare groups").CheckAsync();
+        if (example is null)
+            return;
+        await Page.Locator($"#example-{example}").PressAsync("Enter");
+        await ReachAsync("current");
+    }
+
+    private async Task CompareAsync(string column, string reference)
+    {
+        await Page.GetByLabel("Compare the groups in").SelectOptionAsync(column);
+        await Page.GetByLabel("Measure losses against").SelectOptionAsync(reference);
+        await ReachAsync("current");
+    }
+
+    // Saves the files that the page says to save, and runs the command that it shows on them.
+    private async Task AssertCommandRepeatsAsync(TempFolder folder)
+    {
+        await Page.GetByText("Repeat this run").ClickAsync();
+        foreach (var link in await Page.Locator("#to-save a").AllAsync())
+        {
+            var (name, bytes) = await visit!.DownloadAsync(link);
+            folder.Write(name, bytes);
+        }
+        string[] words = (await Page.Locator("#command").InnerTextAsync()).Split(' ');
+        var call = Call.Run([.. words.Skip(1).Select(word => word == "results" || File.Exists(folder.PathOf(word)) ? folder.PathOf(word) : word)]);
+
+        Assert.True(call.ExitCode == App.Done, call.Errors);
+        Assert.Equal(File.ReadAllText(folder.PathOf("results/results.csv")), Encoding.UTF8.GetString((await visit!.DownloadAsync(Link("CSV"))).Bytes));
+    }
+
+    private Task ReachAsync(string state) => Page.Locator($"#result[data-state={state}]").WaitForAsync();
+
+    private ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name });
+
+    private ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    private ILocator Slider(string name) => Page.GetByRole(AriaRole.Slider, new() { Name = name });
+}
