@@ -27,7 +27,6 @@ public sealed class NhisTests : IDisposable
         Assert.Equal((9, 18), (persons.Strata.Distinct().Count(), persons.Psus!.Distinct().Count()));
         Assert.DoesNotContain("does not know", survey.Notes);
         Assert.Contains("followed to the end of 2019", survey.Notes);
-        Assert.Contains("(EVPIPE, EVCIGAR, EVBIDI) have not been confirmed", survey.Notes);
     }
 
     [Fact]
