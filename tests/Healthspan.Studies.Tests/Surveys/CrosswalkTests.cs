@@ -87,8 +87,11 @@ public sealed class CrosswalkTests : IDisposable
     private static double[] Scores(Result result) => [.. result.SideTables.Single().Rows.Select(row => (double)row[^2]!)];
 
     private static void AssertMonotone(HealthyDaysMapping table) => Assert.All(
-        from age in table.Ages from health in Enumerable.Range(1, 5) from days in table.UnhealthyDays from limited in table.LimitedDays
-            select (age, health, days, limited),
+        from age in table.Ages
+        from health in Enumerable.Range(1, 5)
+        from days in table.UnhealthyDays
+        from limited in table.LimitedDays
+        select (age, health, days, limited),
         cell =>
         {
             var (age, health, days, limited) = cell;
