@@ -35,7 +35,7 @@ internal sealed class ColumnRule
     /// <summary>The form in which headers are compared. R and some exports turn _STATE into X_STATE or x.state.</summary>
     public static string Key(string header)
     {
-        string key = header.Trim().ToUpperInvariant().Replace('.', '_').Replace(' ', '_').Replace('-', '_');
+        string key = header.Trim().ToUpperInvariant().Replace('.', '_').Replace(' ', '_').Replace('\u00A0', '_').Replace('-', '_');
         return key.StartsWith("X_", StringComparison.Ordinal) ? key[1..] : key;
     }
 

@@ -1,4 +1,3 @@
-using Healthspan.Data;
 using Healthspan.Data.Dictionaries;
 using Healthspan.Data.Toml;
 using static Healthspan.Studies.Surveys.PersonVariables;
@@ -32,12 +31,13 @@ internal static class OwnSurvey
         }
         double topCode = survey.Number(AgeTopCode, 1, 130) ?? double.PositiveInfinity;
         recodes.Add(AgeTopCode, new Computed([], (_, scope) => Values.Constant(topCode, scope.Count)));
-        recodes.Add(Died, new Computed([survey.Text(Died) ?? Died], (inputs, _) => AsNumbers(inputs[0]), survey.Has(Died) ? new Origin(survey, Died) : null));
+        recodes.Add(Died, new Computed([survey.Text(Died) ?? Died], AsNumbers, survey.Has(Died) ? new Origin(survey, Died) : null));
     }
 
-    private static Values AsNumbers(Values died) => died.Levels is null ? died : new Values(died.Translate(Array.ConvertAll(died.Levels, level =>
-        Dead.Contains(level, StringComparer.OrdinalIgnoreCase) ? 1.0
-        : Alive.Contains(level, StringComparer.OrdinalIgnoreCase) ? 0
-        : throw new InputException(
-            $"The survey's column for died holds {Wording.Quote(level)}. It must be 1 or 0, yes or no, or empty when it is unknown."))));
+    private static Values AsNumbers(Values[] died, IScope scope) => died[0].Levels is null ? died[0] : new Values(WaveChecks.Translate(
+        died[0],
+        Died,
+        level => Dead.Contains(level, StringComparer.OrdinalIgnoreCase) ? 1 : Alive.Contains(level, StringComparer.OrdinalIgnoreCase) ? 0 : null,
+        _ => "It must be 1 or 0, yes or no, or empty when it is unknown.",
+        scope));
 }

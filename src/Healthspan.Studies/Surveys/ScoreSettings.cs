@@ -48,8 +48,7 @@ internal sealed class ScoreSettings
     /// <summary>Self-rated health as 1 to 5, from those numbers or their names.</summary>
     public static double[] HealthCodes(Values health, IScope scope) => health.Levels is null
         ? WaveChecks.Codes(health, Health, 1, 5, "must be from 1 (excellent) to 5 (poor).", scope).Data
-        : health.Translate(Array.ConvertAll(health.Levels, level => HealthCode(level)
-            ?? throw new InputException($"The survey's {Health} has the level {Wording.Quote(level)}. {Wording.Choices(level, HealthNames)}")));
+        : WaveChecks.Translate(health, Health, HealthCode, level => Wording.Choices(level, HealthNames), scope);
 
     /// <summary>1 to 5 for a level of self-rated health or its number; null for anything else.</summary>
     public static double? HealthCode(string text) =>

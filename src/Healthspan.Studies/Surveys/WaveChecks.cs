@@ -36,6 +36,21 @@ internal static class WaveChecks
     public static Values Codes(Values values, string name, int least, int most, string rule, IScope scope) =>
         Within(values, name, least, most, $"{rule} {Recode}", scope, whole: true);
 
+    /// <summary>Each person's level as a number. A level that has none is an error at its first row, which ends with the remedy.</summary>
+    public static double[] Translate(Values values, string name, Func<string, double?> number, Func<string, string> remedy, IScope scope) =>
+        values.Translate([.. values.Levels!.Select((level, position) => number(level) ?? (Array.IndexOf(values.Data, position) is >= 0 and var person
+            ? throw scope.PersonError(person, $"{name} cannot be {Wording.Quote(level)}. {remedy(level)}")
+            : double.NaN))]);
+
+    /// <summary>Warns of levels of a text column that differ only in spaces or a final stop, and so were probably meant as one.</summary>
+    public static void CheckLevels(Values values, string name, string file, IScope scope)
+    {
+        var alike = values.Levels?
+            .GroupBy(level => string.Concat(level.Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        if (alike?.FirstOrDefault(levels => levels.Count() > 1) is { } twins)
+            scope.Warn($"{file}, column {name}: {Wording.List(twins.Select(Wording.Quote))} count as different levels. If they are one, spell them alike.");
+    }
+
     /// <summary>Warns when the rule for recent quitters loses many former smokers, as where only some states asked when they quit.</summary>
     public static void CheckQuitters(IScope scope)
     {

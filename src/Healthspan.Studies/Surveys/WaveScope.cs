@@ -83,10 +83,13 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
         var values = rule is null
             ? recipe.Dictionary is null ? file.Plain(name)?.Take(rows) : null
             : rule.Names.Select(file.Find).FirstOrDefault(column => column is not null) is { } found ? rule.Read(file.Table, found, fileRows, Warn) : null;
-        if (values is not null)
-            return columns[name] = values;
-        lack = Lack(name, rule, file, [.. open]);
-        return null;
+        if (values is null)
+        {
+            lack = Lack(name, rule, file, [.. open]);
+            return null;
+        }
+        WaveChecks.CheckLevels(values, name, file.Table.Name, this);
+        return columns[name] = values;
     }
 
     private Func<Origin?, InputException> Lack(string name, ColumnRule? rule, SurveyTable file, (string Name, Definition Definition)[] path) => asked =>

@@ -72,7 +72,7 @@ public sealed class OwnSurveyTests : IDisposable
     [InlineData(",40,", ",999,", "", "line 3: age is 999")]
     [InlineData("north", "", "strata = 'region'", "line 3: the stratum is empty")]
     [InlineData("c,0", "a,0", "id = 'person'", "line 4: the identifier a comes twice")]
-    [InlineData("YES", "maybe", "died = 'dead'", "holds \"maybe\"")]
+    [InlineData("YES", "maybe", "died = 'dead'", "line 3: died cannot be \"maybe\"")]
     [InlineData("a", "a", "died = 'cluster'", "line 3: died is 2, but must be 1 for dead or 0 for alive")]
     [InlineData("a", "a", "psu = 'clustr'", "line 4: psu = \"clustr\" needs a column clustr")]
     [InlineData("a", "a", "psu = 'clustr'", "Did you mean Cluster?")]
@@ -94,6 +94,16 @@ public sealed class OwnSurveyTests : IDisposable
             Survey.Labels(survey.Load(Study + "recent_quit_years = 2", "smoking"), "smoking"));
         Assert.Contains("33% of former smokers have no time since quitting", survey.Notes);
         Assert.Equal([0, 0, 0, 1, 0], survey.Load(Study, "current_smoking").Levels("current_smoking").Codes);
+    }
+
+    [Fact]
+    public void Levels_that_look_alike_are_pointed_out()
+    {
+        survey.Folder.Write("people.csv", People.Replace("low", "low."));
+
+        survey.Load(Study, "group");
+
+        Assert.Contains("\"Low\" and \"low.\" count as different levels", survey.Notes);
     }
 
     [Fact]
