@@ -34,10 +34,10 @@ public sealed class DownloadTests : IDisposable
 
         var first = Call.Run(arguments);
         Assert.Equal(2, first.ExitCode);
-        Assert.Contains("Could not get 1 of 5 files: NHIS_2005_MORT_2019_PUBLIC.dat", first.Errors);
+        Assert.Contains("Could not get 1 of 7 files: NHIS_2005_MORT_2019_PUBLIC.dat", first.Errors);
         Assert.Equal([25.82], TableReader.Read(folder.PathOf("2005/samadult.zip"), new ReadOptions()).Columns[1].Numbers);
 
         hasMortality = true;
-        Assert.Equal((0, 6), (Call.Run(arguments).ExitCode, server.Requests.Count));
+        Assert.Equal((0, 8), (Call.Run(arguments).ExitCode, server.Requests.Count));
     }
 }
