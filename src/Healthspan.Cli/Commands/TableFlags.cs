@@ -14,7 +14,7 @@ internal sealed class TableFlags
     private readonly Option<string[]> by = new("--by") { Description = "Columns whose values each get their own analysis", HelpName = "a,b" };
     private readonly Option<string[]> where = new("--where") { Description = "Keeps the rows with this value; repeatable", HelpName = "column=value" };
     private readonly Option<string[]> ages = new("--ages") { Description = "The first age of each band [default: the mortality table's bands]", HelpName = "18,25,35" };
-    private readonly Option<string[]> column = new("--column") { Description = "Says what a header means, as in deaths=Sterfte; repeatable", HelpName = "meaning=header" };
+    private readonly Option<string[]> column = new("--column") { Description = "Says what a header means, as in deaths=Sterfte or unused=Score; repeatable", HelpName = "meaning=header" };
     private readonly Option<double?> suppressed = Flags.Number("--suppressed", "Fills suppressed counts of deaths with this number", 0, 100, "5");
     private readonly Option<double?> level = Flags.Number("--level", "The confidence level [default: 0.95]", LifeTableSettings.LowestLevel, LifeTableSettings.HighestLevel, "0.95 or 95%");
     private readonly Option<double?> discount = Flags.Number("--discount", "The yearly discount rate for QALE [default: 0]", 0, LifeTableSettings.HighestDiscount, "0.03 or 3%");

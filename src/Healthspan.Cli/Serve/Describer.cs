@@ -17,7 +17,7 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
     /// <summary>Describes every file, after making the request's moves in its study file.</summary>
     public Description Describe()
     {
-        Dial[] dials = request is { Command: "run", Files: [var study] } ? Turn(desk.PathOf(study)) : [];
+        Dial[] dials = request is { Command: "run", Files: [var study] } ? MoveDials(desk.PathOf(study)) : [];
         FileView[] files = [.. new DirectoryInfo(desk.Folder).GetFiles("*", SearchOption.AllDirectories).Select(View)];
         return new Description(files, [.. keys.GroupBy(key => key.Name).Take(MostColumns).Select(View)], dials);
     }
@@ -45,7 +45,7 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
         return new KeyView(isUsable ? header : alike.Key, [.. values.Take(MostValues)], values.Length);
     }
 
-    private Dial[] Turn(string path)
+    private Dial[] MoveDials(string path)
     {
         if (new FileInfo(path) is not { Exists: true } file || TextOf(file) is not { } text)
             return [];
@@ -62,20 +62,22 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
 
     private TableView? TableOf(string path)
     {
-        Table table;
         try
         {
-            table = desk.NewRun(cancellation).ReadTable(path, Reading());
+            return View(desk.NewRun(cancellation).ReadTable(path, Reading()));
         }
         catch (InputException)
         {
             // The run meets the same fault, and reports it beside the file.
             return null;
         }
+    }
 
+    private TableView View(Table table)
+    {
         var named = new TableRequest
         {
-            Files = [path],
+            Files = [table.Name],
             Columns = [.. Values("--column").Select(text => text.Split('=', 2)).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1]))],
         };
         var description = FileDescription.Of(table, named);

@@ -65,7 +65,9 @@ internal sealed class Routes(Session session)
     private Task ReceiveAsync(HttpContext context)
     {
         long bytes = context.Request.ContentLength ?? throw new Refusal(HttpStatusCode.LengthRequired, "An upload must state its length.");
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = session.Limits.FileBytes;
+
+        // The session checks the length against its own limits, before it reads a byte.
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = bytes;
         return session.ReceiveAsync(DeskOf(context), FileName(context), context.Request.Body, bytes, context.RequestAborted);
     }
 

@@ -21,7 +21,7 @@ internal sealed class Session(PageLimits limits) : IDisposable
         lock (gate)
         {
             if (desks.Count >= Limits.Tabs)
-                throw new Refusal(HttpStatusCode.TooManyRequests, $"The page is open in {Wording.Count(Limits.Tabs, "tab")}, which is the limit. Close one, and reload.");
+                throw new Refusal(HttpStatusCode.TooManyRequests, $"The limit is {Wording.Count(Limits.Tabs, "tab")} at once. Close one, and reload.");
             string id = Guard.NewSecret();
             desks[id] = new Desk(Directory.CreateDirectory(Path.Combine(Folder, Path.GetRandomFileName())).FullName);
             return id;
@@ -54,7 +54,8 @@ internal sealed class Session(PageLimits limits) : IDisposable
         }
         finally
         {
-            File.Delete(partial);
+            lock (gate)
+                File.Delete(partial);
         }
     }
 
@@ -63,7 +64,10 @@ internal sealed class Session(PageLimits limits) : IDisposable
     {
         using var turn = await desk.TakeTurnAsync(stopping.Token);
         lock (gate)
+        {
+            stopping.Token.ThrowIfCancellationRequested();
             change();
+        }
     }
 
     /// <summary>Does slow work within the limits. With a desk, it supersedes that desk's earlier work, and has the files to itself.</summary>
@@ -79,7 +83,7 @@ internal sealed class Session(PageLimits limits) : IDisposable
         catch (OperationCanceledException) when (clock.IsCancellationRequested)
         {
             throw new Refusal(HttpStatusCode.ServiceUnavailable,
-                $"This took longer than the page's limit of {Wording.Count(Limits.Seconds, "second")}. Make the study smaller, or run it as a command, which has no limit.");
+                $"This took longer than the page's limit of {Wording.Count(Limits.Seconds, "second")}. Make it smaller, or run it as a command.");
         }
         finally
         {
@@ -125,7 +129,7 @@ internal sealed class Session(PageLimits limits) : IDisposable
                 : kept.Sum(file => file.Length) + bytes > Limits.TotalBytes ? $"{PageLimits.Size(Limits.TotalBytes)} for all files"
                 : null;
             if (limit is not null)
-                throw new Refusal(HttpStatusCode.RequestEntityTooLarge, $"{name} would pass the page's limit of {limit}. Add less, or use the command, which has no such limit.");
+                throw new Refusal(HttpStatusCode.RequestEntityTooLarge, $"{name} would pass the page's limit of {limit}. Add less, or use the command.");
             var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
             stream.SetLength(bytes);
             return stream;

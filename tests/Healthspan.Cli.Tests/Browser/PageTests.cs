@@ -1,4 +1,5 @@
 using System.Text;
+using Healthspan.Cli.Examples;
 using Healthspan.Cli.Serve;
 using Healthspan.Data;
 using Microsoft.Playwright;
@@ -147,6 +148,25 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await Expect(Page.Locator("main img, main script")).ToHaveCountAsync(0);
         Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
         Assert.Empty(visit!.Problems);
+    }
+
+    [Fact]
+    public async Task A_chosen_folder_runs_its_study_and_leaving_the_page_deletes_the_copies()
+    {
+        using var folder = new TempFolder();
+        Example.Named("quitting-age").CopyTo(folder.PathOf("mine"));
+        folder.Write("mine/.hidden", "not for the page");
+        await OpenAsync("Run a study file");
+
+        await Page.Locator("#folder-picker").SetInputFilesAsync(folder.PathOf("mine"));
+        await ReachAsync("current");
+
+        await Expect(Page.Locator("#command")).ToHaveTextAsync("healthspan run mine/study.toml --out results");
+        await Expect(Page.Locator(".problem, #to-save a")).ToHaveCountAsync(0);
+        Assert.Empty(visit!.Problems);
+        string desk = Directory.GetDirectories(server.Session.Folder).Single();
+        await Page.ReloadAsync();
+        Assert.True(SpinWait.SpinUntil(() => !Directory.Exists(desk), TimeSpan.FromSeconds(20)));
     }
 
     private async Task OpenAsync(string? question = null, string? example = null, int width = 1280)

@@ -9,10 +9,11 @@ namespace Healthspan.Cli.Tests.Serve;
 public sealed class ServeCommandTests
 {
     [Theory]
-    [InlineData("-INT")]
-    [InlineData("-HUP")]
-    public async Task It_ignores_outside_configuration_and_leaves_nothing_when_stopped(string signal)
+    [InlineData("-INT", App.Done)]
+    [InlineData("-HUP", 129)]
+    public async Task It_ignores_outside_configuration_and_leaves_nothing_when_stopped(string signal, int exitCode)
     {
+        Outside.Require(OperatingSystem.IsLinux(), "Needs Linux, to send signals.");
         string kill = Outside.Program("kill");
         using var folder = new TempFolder();
         string temporary = Directory.CreateDirectory(folder.PathOf("temporary")).FullName;
@@ -20,7 +21,9 @@ public sealed class ServeCommandTests
         // The server could not start if it read this address.
         const string Address = "not an address";
         folder.Write("appsettings.json", $$"""{ "Kestrel": { "Endpoints": { "Other": { "Url": "{{Address}}" } } } }""");
-        var start = new ProcessStartInfo(Outside.Program("dotnet"), [typeof(App).Assembly.Location, "serve", "--no-open"])
+
+        // Tests that run in the background inherit signals that are ignored.
+        var start = new ProcessStartInfo(Outside.Program("env"), ["--default-signal", Outside.Program("dotnet"), typeof(App).Assembly.Location, "serve", "--no-open"])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
@@ -40,7 +43,7 @@ public sealed class ServeCommandTests
             await process.WaitForExitAsync(Tab.Cancellation).WaitAsync(TimeSpan.FromSeconds(30), Tab.Cancellation);
 
             Assert.Empty(Directory.GetDirectories(temporary));
-            Assert.Equal(App.Done, process.ExitCode);
+            Assert.Equal(exitCode, process.ExitCode);
         }
         finally
         {

@@ -20,6 +20,14 @@ const parts = { se: "SE", lower: "Lower limit", upper: "Upper limit" };
 const partOf = (/** @type {string} */ meaning) => /^(.*)_(se|lower|upper)$/.exec(meaning);
 
 /**
+ * The meanings of a table's columns, in one line.
+ * @param {TableView} table
+ */
+export function meaningsInBrief(table) {
+  return table.columns.flatMap(({ header, use }) => (use === null || partOf(use) ? [] : [use === "key" ? header : nameOf(use)])).join(" · ");
+}
+
+/**
  * @param {string} file
  * @param {TableView} table
  */
@@ -28,7 +36,6 @@ export function columnTable(file, table) {
     make("th", { scope: "row" }, column.header, make("small", {}, column.values)), make("td", {}, meaningList(`column-${i}-${file}`, column))));
   return [
     make("table", {}, make("thead", {}, make("tr", {}, make("th", { scope: "col" }, "Column"), make("th", { scope: "col" }, "Read as"))), make("tbody", {}, ...rows)),
-    ...table.problems.map((problem) => make("p", { className: "caution" }, problem)),
     table.notes.length > 0 && make("details", {}, make("summary", {}, "Notes on reading it"), ...table.notes.map((note) => make("p", { className: "hint" }, note))),
   ];
 }

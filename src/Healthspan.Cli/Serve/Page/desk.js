@@ -76,7 +76,7 @@ function alter(task) {
 /** @param {Upload} upload */
 async function add({ name, content, isPasted }) {
   if (content.size > offered.limits.fileBytes) {
-    throw new Error(`${name} is ${size(content.size)}, past the page's limit of ${size(offered.limits.fileBytes)} for one file. Use the command, which has no such limit.`);
+    throw new Error(`${name} is ${size(content.size)}, past the page's limit of ${size(offered.limits.fileBytes)} for one file. Use the command.`);
   }
   await api.putFile(name, content);
   if (!state.names.includes(name)) state.names.push(name);
@@ -96,7 +96,7 @@ function settingsOf(command) {
   const settings = new Map();
   for (const [i, flag] of command.entries()) {
     if (!flag.startsWith("--")) continue;
-    const value = switches.includes(flag) ? "on" : command[i + 1];
+    const value = switches.includes(flag) ? "on" : command[i + 1].replace(/^[\d.]+%$/, (share) => `${parseFloat(share) / 100}`);
     settings.set(flag, [...(settings.get(flag) ?? []), ...(flag === "--by" ? value.split(",") : [value])]);
   }
   return settings;

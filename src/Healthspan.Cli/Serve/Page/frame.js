@@ -4,6 +4,9 @@ import { byId, make } from "./dom.js";
 /** @type {HTMLIFrameElement | null} */
 let shown = null;
 
+// Under the page's own heading, a shorter masthead leaves the findings in view.
+const framedRules = ["header { padding-block: 14px 12px; }", ".brand { display: none; }", "h1 { margin: 0 0 6px; font-size: 22px; }", "#findings h2 { margin-top: 16px; }"];
+
 // On a narrow screen the frame is as tall as its report, and the page scrolls.
 const sizes = new ResizeObserver(([{ target }]) => requestAnimationFrame(() => {
   const { height } = target.getBoundingClientRect();
@@ -26,6 +29,7 @@ export async function showReport(address, signal) {
     frame.remove();
     throw new Error(page?.body?.textContent || "The report could not be loaded. Check that Healthspan is still running.");
   }
+  for (const rule of framedRules) page.styleSheets[0].insertRule(rule, page.styleSheets[0].cssRules.length);
   if (shown?.contentDocument) copyView(shown.contentDocument, page);
   dropReport();
   frame.className = "";

@@ -1,7 +1,7 @@
 // Puts an error beside the input that caused it, and in place of the report.
 /** @import { Problem } from "./types" */
 import { byId, make } from "./dom.js";
-import { chosenStudy, state } from "./state.js";
+import { chosenStudy, isStudy, state } from "./state.js";
 
 const marker = make("p", { id: "problem", className: "problem" });
 
@@ -20,7 +20,11 @@ export function showProblem({ message, file }) {
   clearProblem();
   const dial = state.description.dials.find(({ line, key }) => message.startsWith(`${chosenStudy()}, line ${line}: ${key} `));
   const named = [...new Set([dial?.id, ...(message.match(/--[a-z]+(-[a-z]+)*/g) ?? [])])].flatMap((flag) => placesOf("flag", flag));
-  const places = dial ? named : [...placesOf("file", file), ...named];
+
+  // A file that a study names but nobody has added has no card, so the study's stands in.
+  const card = [...placesOf("file", file), ...(isStudy() && file !== null ? placesOf("file", chosenStudy()) : [])].slice(0, 1);
+  const isAboutSetting = dial !== undefined || (named.length > 0 && !message.startsWith(`${file}, `));
+  const places = isAboutSetting ? [...named, ...card] : [...card, ...named];
   if (places.length > 0) mark(places[0], message);
   byId("failure").append(
     make("h3", {}, "No result yet"),
@@ -45,7 +49,7 @@ function placesOf(kind, name) {
 function mark(place, message) {
   marker.textContent = message;
   place.querySelector(".slot")?.append(marker);
-  place.closest("details")?.setAttribute("open", "");
+  (place.closest("details") ?? (message.includes("--column") ? place.querySelector(".meanings") : null))?.setAttribute("open", "");
   for (const control of place.querySelectorAll(place.dataset.file ? "textarea" : "input, select")) {
     control.setAttribute("aria-invalid", "true");
     control.setAttribute("aria-describedby", marker.id);

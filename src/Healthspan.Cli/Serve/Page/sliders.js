@@ -81,11 +81,11 @@ function draw({ id, scale, set }) {
 }
 
 /**
- * A typed number times a factor. What is no number is passed on, for the analysis to refuse.
+ * A typed number times a factor. What is no number, or could be two as 1,000 could, is passed on for the analysis to refuse.
  * @param {string} text
  * @param {number} factor
  */
 function scaled(text, factor) {
-  const plain = text.trim().replace(/\s*%$/, "").replace(",", ".");
+  const plain = text.trim().replace(/\s*%$/, "").replace(/^0,|,(?!\d{3}$)/, (comma) => comma.replace(",", "."));
   return plain === "" || !Number.isFinite(Number(plain)) ? text.trim() : `${Number((Number(plain) * factor).toPrecision(12))}`;
 }
