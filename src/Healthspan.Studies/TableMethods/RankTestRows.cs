@@ -15,7 +15,7 @@ internal static class RankTestRows
     public static void AddRankTests(this RowBuilder rows, IReadOnlyList<(string Name, HealthProfile Profile)> groups, bool hasReference, RunLog log)
     {
         string age = $"{groups[0].Profile.Ages.Whole}";
-        void Add(string group, string test, string statistic, TestResult result)
+        void Add(string group, string test, string statistic, RankTest result)
         {
             if (double.IsNaN(result.P) || double.IsNaN(result.Statistic))
             {

@@ -15,7 +15,7 @@ internal sealed class AgeLayout
     {
         labels = [.. written.Distinct().OrderBy(label => label.Start).ThenBy(label => label.End)];
         hasRanges = labels.Any(label => label.Form == AgeForm.Range || (label.Form == AgeForm.UpTo && label.End > 1));
-        var followed = labels.Where(label => label.Form == AgeForm.Range && label.Start < labels[^1].Start).ToList();
+        var followed = labels.Where(label => label.Form == AgeForm.Range && labels.Any(next => next.Start > label.Start && next.Form != AgeForm.Over)).ToList();
         EndsAreExcluded = followed.Count > 0 && followed.All(label => label.End > label.Start && NextStart(label) == label.End);
         Bands = labels.ToDictionary(label => label, label => BandOf(label, singleYears));
         HasStartAges = !singleYears && !hasRanges && labels.Any(label => label.Form == AgeForm.Single);

@@ -69,7 +69,8 @@ internal sealed class CountedDeaths
 
     private BandCounts Count(AgeBand span, Func<string> advice)
     {
-        var (deaths, people) = (counts[Role.Deaths].Total(Role.Deaths, span, advice), counts[Role.Population].Total(Role.Population, span, advice));
+        // A missing population comes first: it is the fault that no filling of deaths can mend.
+        var (people, deaths) = (counts[Role.Population].Total(Role.Population, span, advice), counts[Role.Deaths].Total(Role.Deaths, span, advice));
         if (people.Value == 0)
             throw new GapException(inputs.Error(Role.Population, span, $"leaves nobody in the band {span}, so it has no death rate. Use wider bands with --ages."));
         if (deaths.Value > ValueColumn.HighestRate * people.Value)

@@ -21,7 +21,7 @@ internal sealed class Counts
     {
         (this.selection, this.suppressed) = (selection, suppressed);
         series = [.. selection.Series.Where(HasPeople)];
-        repeating = [.. selection.VariesBy.Where(key => WonderFacts.SplitsDeathsOnly(key.Header) || SumChecks.PopulationRepeats(selection, key))];
+        repeating = [.. selection.VariesBy.Where(key => SumChecks.PopulationRepeats(selection, key))];
         foreach (var key in selection.VariesBy)
         {
             SumChecks.RefuseOverlap(selection, key);

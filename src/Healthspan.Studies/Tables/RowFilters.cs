@@ -38,13 +38,14 @@ internal static class RowFilters
     }
 
     /// <summary>Refuses to join tables that hold different values of a column which the analysis neither groups nor filters by.</summary>
-    public static void CheckSharedColumns(IReadOnlyList<InputTable> tables, IReadOnlyCollection<string> keyNames)
+    public static void CheckSharedColumns(IReadOnlyList<TableIndex> indexes, IReadOnlyCollection<string> keyNames)
     {
-        foreach (var shared in tables.SelectMany(table => table.Keys.Select(key => (Table: table, Key: key))).GroupBy(column => column.Key.Name))
+        var columns = indexes.SelectMany(index => index.Table.Keys.Select(key => (index.Table, Key: key, Splits: index.Splitters.Contains(key))));
+        foreach (var shared in columns.GroupBy(column => column.Key.Name).Where(shared => !keyNames.Contains(shared.Key) && shared.Count() > 1))
         {
-            var sides = shared.Where(_ => !keyNames.Contains(shared.Key) && shared.Count() > 1)
-                .Select(column => (column.Table, column.Key, Values: Values(column.Table, column.Key)))
-                .Where(side => side.Values.Count is > 0 and <= 200 && (side.Values.Count == 1 || side.Values.Count < side.Table.Rows.Length)).ToList();
+            // A column that varies without splitting its table, such as a row number, says nothing of whom the table describes.
+            var sides = shared.Where(column => column.Splits || column.Key.Samples(column.Table.Rows).Length == 1)
+                .Select(column => (column.Table, column.Key, Values: Values(column.Table, column.Key))).Where(side => side.Values.Count > 0).ToList();
             if (sides.FirstOrDefault(side => !side.Values.SetEquals(sides[0].Values)) is not { Table: not null } other)
                 continue;
             string clash = $"{sides[0].Table.Name} has {sides[0].Key.Header} {Wording.List(sides[0].Values.Order(Labels.Order), most: 5)}, "

@@ -8,15 +8,25 @@ internal static class SumChecks
     // Published totals can miss the sum of their rounded parts by this share.
     private const double Rounding = 0.0005;
 
-    /// <summary>Whether rows that differ only in this column all have the same population.</summary>
+    private static readonly string[] PeopleWords =
+        ["sex", "year", "period", "state", "race", "ethnic", "origin", "county", "region", "area", "district", "country", "city", "urban", "education", "quintile", "decile"];
+
+    /// <summary>Whether a column divides the deaths but not the people, as a cause does, so that the population on its rows is counted once.</summary>
     public static bool PopulationRepeats(Selection selection, KeyColumn key)
     {
-        // Two sexes or years of equal size are still different people or different time.
-        if (!selection.Table.Has(Role.Population) || key.Name is "sex" or "year" or "state" or "race" or "county")
-            return false;
-        var cells = Peers(selection, key).Select(rows => rows.Select(row => Number(selection.Table, Role.Population, row)).Where(double.IsFinite).ToList())
+        var table = selection.Table;
+        bool isCause = WonderFacts.SplitsDeathsOnly(key.Header) || key.Name is "disease" or "diagnosis" or "condition";
+        if (!table.Has(Role.Population) || (!isCause && PeopleWords.Any(key.Name.Contains)))
+            return isCause;
+        var cells = Peers(selection, key).Select(rows => rows.Select(row => Number(table, Role.Population, row)).Where(double.IsFinite).ToList())
             .Where(people => people.Count > 1).ToList();
-        return cells.Count > 0 && cells.All(people => people.All(count => count == people[0]));
+        bool repeats = cells.All(people => people.All(count => count == people[0]));
+        if (cells.Count == 0 || repeats == isCause)
+            return isCause;
+        throw table.Error(isCause
+            ? $"{key.Header} looks like a cause of death, but the population differs between its rows. Give the same population on each, or rename the column."
+            : $"every value of {key.Header} has the same population, so they could be the same people or different ones. "
+                + $"If they are the same, as for causes of death, head the column cause; if not, add --by {key.Header} or head it area.");
     }
 
     /// <summary>Refuses a column in which some rows include others.</summary>

@@ -24,8 +24,8 @@ internal sealed class TableSet
         // The mortality table comes first: it sets the bands, the by-groups and their spelling.
         List<InputTable> tables = [.. InputFiles.Read(request, roles, run).OrderBy(table => Array.FindIndex(Role.All, role => role != Role.Age && table.Has(role)))];
         RowFilters.Apply(tables, request.Where);
-        RowFilters.CheckSharedColumns(tables, request.KeyNames);
-        indexes = [.. tables.Select(table => new TableIndex(table, request.KeyNames))];
+        indexes = [.. tables.Select(table => new TableIndex(table, KeyNames))];
+        RowFilters.CheckSharedColumns(indexes, KeyNames);
         foreach (var role in roles)
         {
             var givers = indexes.FindAll(index => index.Table.Has(role));

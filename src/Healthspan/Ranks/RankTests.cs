@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace Healthspan.Ranks;
 
 /// <summary>A test statistic and its two-sided p-value. Both are NaN when every value is tied.</summary>
-internal readonly record struct TestResult(double Statistic, double P);
+internal readonly record struct RankTest(double Statistic, double P);
 
 /// <summary>Rank tests with the defaults of R: exact for fewer than 50 values without ties, else by the large-sample approximation.</summary>
 internal static class RankTests
@@ -12,7 +12,7 @@ internal static class RankTests
     private const int ExactBelow = 50;
 
     /// <summary>Kendall's tau-b of values against their order.</summary>
-    public static TestResult KendallTrend(IReadOnlyList<double> values)
+    public static RankTest KendallTrend(IReadOnlyList<double> values)
     {
         int n = values.Count, pairs = n * (n - 1) / 2, score = 0;
         for (int i = 0; i < n; i++)
@@ -33,7 +33,7 @@ internal static class RankTests
     }
 
     /// <summary>The Kruskal-Wallis H, corrected for ties.</summary>
-    public static TestResult KruskalWallis(IReadOnlyList<double[]> groups)
+    public static RankTest KruskalWallis(IReadOnlyList<double[]> groups)
     {
         var (meanRanks, variance) = Pool(groups);
         double middle = (groups.Sum(group => group.Length) + 1) / 2.0;
@@ -42,7 +42,7 @@ internal static class RankTests
     }
 
     /// <summary>Dunn's z for two of the groups, from the ranks of all, with no adjustment for the number of pairs.</summary>
-    public static TestResult Dunn(IReadOnlyList<double[]> groups, int first, int second)
+    public static RankTest Dunn(IReadOnlyList<double[]> groups, int first, int second)
     {
         var (meanRanks, variance) = Pool(groups);
         double z = (meanRanks[first] - meanRanks[second]) / Math.Sqrt(variance * (1.0 / groups[first].Length + 1.0 / groups[second].Length));
@@ -50,7 +50,7 @@ internal static class RankTests
     }
 
     /// <summary>Wilcoxon's signed-rank V of paired differences; those of 0 are set aside.</summary>
-    public static TestResult SignedRank(IReadOnlyList<double> differences)
+    public static RankTest SignedRank(IReadOnlyList<double> differences)
     {
         double[] kept = [.. differences.Where(d => d != 0)], sizes = [.. kept.Select(Math.Abs)], ties = TieSizes(sizes);
         int n = kept.Length;
