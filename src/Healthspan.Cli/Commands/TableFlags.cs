@@ -21,10 +21,11 @@ internal sealed class TableFlags
     private readonly Option<double?> infantFraction = Flags.Number("--infant-fraction", "The share of the year lived by infants who die [default: 0.1]", 0, 1, "0.1");
     private readonly Option<Convention?> convention = Flags.Choice("--convention", "How rates become probabilities", Convention.Exponential, Convention.Chiang);
     private readonly Option<Variance?> variance = Flags.Choice("--variance", "How standard errors are found; paper drops covariances, as Xu 2021", Variance.Linearised, Variance.Paper);
+    private readonly Option<string> title = new("--title") { Description = "A heading for the report", HelpName = "TEXT" };
     private readonly ReadFlags reading = new();
 
     /// <summary>The tables, and the options for reading, filtering and grouping them.</summary>
-    public Symbol[] Inputs => [files, by, where, ages, column, suppressed, .. reading.Options, level];
+    public Symbol[] Inputs => [files, by, where, ages, column, suppressed, .. reading.Options, level, title];
 
     /// <summary>The options of commands that end in life tables.</summary>
     public Symbol[] LifeTableOptions => [discount, convention, infantFraction, variance];
@@ -37,6 +38,7 @@ internal sealed class TableFlags
         Where = [.. Flags.Pairs(call, where, "year=2016").Select(pair => new RowFilter(pair.Name, pair.Value))],
         Columns = Flags.Pairs(call, column, "deaths=Sterfte"),
         Ages = call.GetResult(ages) is null ? null : [.. Flags.List(call, ages).Select(Age)],
+        Title = call.GetValue(title),
         Suppressed = call.GetValue(suppressed),
     };
 

@@ -88,7 +88,16 @@ internal sealed class TableAnalysis
         var all = Results.Finish();
         Tables.NoteWhatIsLeftOut();
         run.Log.Setting("reference", reference);
-        return new Result { Method = method, Title = title, Log = run.Log, Rows = all, ByColumns = columns, Reference = reference, Level = Settings.Level };
+        return new Result
+        {
+            Method = method,
+            Title = Tables.Request.Title ?? title,
+            Log = run.Log,
+            Rows = all,
+            ByColumns = columns,
+            Reference = reference,
+            Level = Settings.Level,
+        };
     }
 
     private InputTable GroupTable => Tables.Tables.First(table => table.Key(Tables.KeyNames[^1]) is not null);

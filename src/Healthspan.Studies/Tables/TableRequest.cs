@@ -34,6 +34,9 @@ internal sealed record TableRequest
     /// <summary>What to put in a suppressed count of deaths.</summary>
     public double? Suppressed { get; init; }
 
+    /// <summary>A heading for the results, in place of the method's own.</summary>
+    public string? Title { get; init; }
+
     /// <summary>Whether race is to be matched to a survey's, which counts Hispanic people of any race as one group.</summary>
     public bool UsesSurveyRaces { get; init; }
 

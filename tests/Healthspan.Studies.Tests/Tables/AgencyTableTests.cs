@@ -34,14 +34,14 @@ public class AgencyTableTests
     [Fact]
     public void An_export_of_one_cause_gives_a_disease_its_deaths()
     {
-        // The export holds 0 stroke deaths at 85 and over in 2020 in its unsuppressed cells with a stated origin (summed apart from our code);
+        // The export holds 67,664 stroke deaths at 85 and over in 2020 in its unsuppressed cells with a stated origin (summed apart from our code);
         // the other table is made up.
         var runs = new TableRuns("age,deaths,population|85+,1000000,6000000", Wonder("us_stroke_five-year_sex_race_1999-2020.txt"))
         {
             Where = [new RowFilter("year", "2020")],
             Suppressed = 0,
         };
-        Assert.Equal((1_000_000 - 0) / 6e6, runs.Disease().Row("rate", "85+", "disease-free").Estimate, 12);
+        Assert.Equal((1_000_000 - 67_664) / 6e6, runs.Disease().Row("rate", "85+", "disease-free").Estimate, 12);
     }
 
     [Fact]
