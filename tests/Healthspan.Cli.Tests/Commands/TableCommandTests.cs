@@ -1,0 +1,47 @@
+namespace Healthspan.Cli.Tests.Commands;
+
+public sealed class TableCommandTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private string Table => folder.Write("table.csv", "age,deaths,population,hrqol\n0,10,100,1\n1+,20,100,0.5\n");
+
+    [Fact]
+    public void Flags_reach_the_life_table()
+    {
+        // By hand: Chiang's q is 0.1 / 1.05 with half the year lived, so e0 = (1 + 0.95 × 5) / 1.05.
+        var call = Call.Run("qale", Table, "--convention", "chiang", "--infant-fraction", "0.5", "--level", "90%", "--format", "csv");
+        double[] le = [.. call.Output.Split('\n').Single(line => line.StartsWith("population,0,le,", StringComparison.Ordinal)).Split(',')[3..7].Select(double.Parse)];
+        Assert.Equal(5.75 / 1.05, le[0], 12);
+        Assert.Equal(1.6448536, (le[3] - le[0]) / le[1], 6);
+    }
+
+    [Theory]
+    [InlineData("--discount 3", "0.03 or 3%")]
+    [InlineData("--level 95", "0.95")]
+    [InlineData("--ages 1,0", "rising")]
+    [InlineData("--ages 0,x", "\"x\"")]
+    [InlineData("--where sex", "column=value")]
+    [InlineData("--by age", "by age already")]
+    [InlineData("--convention chang", "Did you mean chiang")]
+    [InlineData("--discont 0.03", "Did you mean --discount")]
+    [InlineData("--reference never", "--group")]
+    [InlineData("--column deaths=Sterfte", "no column \"Sterfte\"")]
+    [InlineData("other.csv", "other.csv")]
+    public void A_wrong_call_exits_with_2_and_says_what_to_type(string arguments, string remedy)
+    {
+        var call = Call.Run(["qale", Table, .. arguments.Split(' ')]);
+        Assert.Equal((2, ""), (call.ExitCode, call.Output));
+        Assert.Contains(remedy, call.Errors);
+    }
+
+    [Fact]
+    public void Every_command_has_an_example_in_its_help()
+    {
+        string[] commands = [.. Call.Run("--help").Output.Split("Commands:")[1].Split('\n').Where(line => line is [' ', ' ', not ' ', ..]).Select(line => line.Trim().Split(' ')[0])];
+        Assert.Contains("qale", commands);
+        Assert.All(commands, command => Assert.Contains($"Example: healthspan {command}", Call.Run(command, "--help").Output));
+    }
+
+    public void Dispose() => folder.Dispose();
+}
