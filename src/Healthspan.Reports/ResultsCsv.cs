@@ -66,5 +66,6 @@ internal static class ResultsCsv
     }
 
     // Adding 0 turns a negative zero into a plain one.
-    private static void AppendNumber(StringBuilder text, double? number) => (number is { } value and not double.NaN ? text.Append(value + 0.0) : text).Append(',');
+    private static void AppendNumber(StringBuilder text, double? number) =>
+        (number is { } value and not double.NaN ? text.Append(value + 0.0) : text).Append(',');
 }

@@ -38,9 +38,11 @@ public class FindingTests
     [Fact]
     public void Parts_that_pull_in_opposite_directions_say_so()
     {
-        var result = Of([Row(Measures.QaleLoss, 1.2), Row(Measures.QaleLossMortality, -2), Row(Measures.QaleLossMorbidity, 3), Row(Measures.QaleLossOverlap, 0.2)]);
+        var result =
+            Of([Row(Measures.QaleLoss, 1.2), Row(Measures.QaleLossMortality, -2), Row(Measures.QaleLossMorbidity, 3), Row(Measures.QaleLossOverlap, 0.2)]);
 
-        Assert.Contains("For the “smoker” group, longer life alone would add 2.0 QALYs and poorer health alone would cost 3.0; their overlap adds 0.2 to the loss.", All(result));
+        Assert.Contains("For the “smoker” group, longer life alone would add 2.0 QALYs and poorer health alone would cost 3.0; their "
+            + "overlap adds 0.2 to the loss.", All(result));
     }
 
     [Fact]
@@ -49,7 +51,8 @@ public class FindingTests
         string[] findings = All(Areas(["Iowa", "Ohio", "Utah"], years: 2));
 
         Assert.StartsWith("All areas, 1991, female: at age 18-24, the average person in the whole population loses 9.00 QALYs", findings[0]);
-        Assert.Matches(@"^Across 6 groups by state and sex, .* from 0\.10 QALYs \(.*\) for Iowa, 1991, female to 0\.30 \(.*\) for Utah, 1991, male\.$", findings[2]);
+        Assert.Matches(@"^Across 6 groups by state and sex, .* from 0\.10 QALYs \(.*\) for Iowa, 1991, female to 0\.30 \(.*\) for Utah, 1991, male\.$",
+            findings[2]);
     }
 
     [Fact]
@@ -63,7 +66,8 @@ public class FindingTests
     [Fact]
     public void A_forecast_names_the_band_that_moves_most()
     {
-        ResultRow Rate(string age, short year, double rate) => Row(Measures.Rate, rate, age: age) with { Time = year, Caution = year > 2020 ? Caution.Forecast : Caution.None };
+        ResultRow Rate(string age, short year, double rate) =>
+            Row(Measures.Rate, rate, age: age) with { Time = year, Caution = year > 2020 ? Caution.Forecast : Caution.None };
         var result = Of([Rate("0-64", 2020, 0.002), Rate("0-64", 2025, 0.001), Rate("65+", 2020, 0.05), Rate("65+", 2025, 0.04)], time: "year");
 
         Assert.StartsWith("The death rate at age 0-64 is forecast to be 100 per 100,000 in 2025, against 200 in 2020", First(result));
@@ -92,7 +96,8 @@ public class FindingTests
         var result = Of([Row(Measures.QaleLoss, 2, null, Groups.Population, "18-24", "2016"), change], ["year"]);
 
         Assert.Equal("2016", Assert.Single(new Digest(result).Slices).Label);
-        Assert.Equal("2000 to 2016: the population's loss at age 18-24 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).", All(result)[1]);
+        Assert.Equal("2000 to 2016: the population's loss at age 18-24 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).",
+            All(result)[1]);
     }
 
     [Theory]

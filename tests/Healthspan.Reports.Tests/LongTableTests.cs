@@ -10,7 +10,8 @@ public class LongTableTests
     [Fact]
     public void Csv_has_the_promised_columns_with_empty_cells_for_absent_errors()
     {
-        var result = Of([Row("rate", 0.5, 0.125, age: "85+", by: "male") with { Time = 2030, Caution = Caution.Thin | Caution.Forecast }, Row("le", -0.0, by: "a,\"b\"")], ["sex"], time: "year");
+        var result = Of([Row("rate", 0.5, 0.125, age: "85+", by: "male") with { Time = 2030, Caution = Caution.Thin | Caution.Forecast },
+            Row("le", -0.0, by: "a,\"b\"")], ["sex"], time: "year");
 
         Assert.Equal(""""
             sex,group,year,age,measure,estimate,se,lower,upper,flag

@@ -89,7 +89,8 @@ public sealed class OutputFolderTests : IDisposable
     public void A_full_disk_leaves_the_earlier_results_as_they_were()
     {
         Save(Loss(1));
-        OutputFile[] files = [new("results.csv", "", stream => stream.WriteByte(1)), new("report.html", "", _ => throw new IOException("No space left on device"))];
+        OutputFile[] files = [new("results.csv", "", stream => stream.WriteByte(1)),
+            new("report.html", "", _ => throw new IOException("No space left on device"))];
 
         AssertRefused("No space left", () => OutputFolder.Check(Folder).Save(Loss(2), NoInputs, files, Cancellation));
     }
@@ -145,7 +146,8 @@ public sealed class OutputFolderTests : IDisposable
     private void Save(Result result) => OutputFolder.Check(Folder).Save(result, "healthspan", Cancellation);
 
     private SortedDictionary<string, string> Contents() =>
-        new(Directory.GetFileSystemEntries(Folder).ToDictionary(path => Path.GetFileName(path), path => File.Exists(path) ? File.ReadAllText(path) : "a folder"));
+        new(Directory.GetFileSystemEntries(Folder)
+            .ToDictionary(path => Path.GetFileName(path), path => File.Exists(path) ? File.ReadAllText(path) : "a folder"));
 
     private void AssertRefused(string reason, Action action)
     {

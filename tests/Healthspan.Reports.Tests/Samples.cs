@@ -12,7 +12,8 @@ internal static class Samples
     public static ResultRow Row(string measure, double estimate, double? error = null, string group = "smoker", string age = "25-29", params string[] by) =>
         new(by, group, age, measure, estimate, error, error is { } se ? new ConfidenceLimits(estimate - 2 * se, estimate + 2 * se) : null);
 
-    public static Result Of(IEnumerable<ResultRow> rows, string[]? by = null, string method = "qale", double level = 0.95, string? time = null, params SideTable[] tables) => new()
+    public static Result Of(IEnumerable<ResultRow> rows, string[]? by = null, string method = "qale", double level = 0.95, string? time = null,
+        params SideTable[] tables) => new()
     {
         Method = method,
         Title = "A sample",

@@ -15,9 +15,10 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     {
         if (Digest.MainMeasure is not { } measure)
             return [];
+        double Loss(Slice slice) => IsLoss(measure) ? Lead(slice, measure)?.Estimate ?? 0 : 0;
         Slice[] spelledOut = Digest.Featured.Count > Finding.MostSpelledOut
             ? []
-            : [.. Digest.Featured.OrderByDescending(slice => IsLoss(measure) ? Lead(slice, measure)?.Estimate : 0)];
+            : [.. Digest.Featured.Order(Comparer<Slice>.Create((a, b) => Loss(b).CompareTo(Loss(a))))];
         var findings = spelledOut.Select(slice => Headline(slice, measure)).ToList();
         findings.AddRange(Others(measure, isMain: spelledOut.Length == 0));
         findings.AddRange(spelledOut.Select(slice => PopulationLoss(slice, measure, isMain: spelledOut.Length == 1)));
@@ -33,12 +34,11 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     private static bool IsLoss(string measure) => measure is Measures.QaleLoss or Measures.LeLoss;
 
     // The group that differs most from the reference; the whole population only if there is no other.
-    private static ResultRow? Lead(Slice slice, string measure) => !IsLoss(measure)
+    private static Fact? Lead(Slice slice, string measure) => !IsLoss(measure)
         ? slice.Find(measure)
-        : slice.Leading.Where(row => row.Measure == measure).OrderBy(row => row.Group == Groups.Population)
-            .ThenByDescending(row => Math.Abs(row.Estimate)).Cast<ResultRow?>().FirstOrDefault();
+        : slice.Leading.Where(row => row.Measure == measure).MaxBy(row => row.Group == Groups.Population ? -1 : Math.Abs(row.Estimate));
 
-    private static string Whose(ResultRow row) => row.Group is Groups.Population or "" ? "the population's" : $"the “{row.Group}” group's";
+    private static string Whose(Fact row) => row.Group is Groups.Population or "" ? "the population's" : $"the “{row.Group}” group's";
 
     private string Unit(string measure) => measure is Measures.Le or Measures.LeLoss or Measures.LeGain ? "years of life" : Qalys;
 
@@ -49,7 +49,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         { } row => new Finding(About(slice, LossSentence(row)), Size(row), $"{Unit(measure)} {Either(row, "lost", "gained")}"),
     };
 
-    private string LossSentence(ResultRow row)
+    private string LossSentence(Fact row)
     {
         string loses = $"{Either(row, "loses", "gains")} {Difference(row, Unit(row.Measure))}";
         if (IsDisease)
@@ -59,7 +59,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
             : $"{At(row)}, a person in the “{row.Group}” group {loses} compared with {Reference}.";
     }
 
-    private Finding Expectancy(Slice slice, ResultRow row)
+    private Finding Expectancy(Slice slice, Fact row)
     {
         string who = row.Group is Groups.Population or "" ? "a person" : $"a person in the “{row.Group}” group";
         string years = Amount(slice.Find(Measures.Le, row.Group) ?? row, At(row) == At("0") ? "years" : "more years");
@@ -75,23 +75,25 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
             return others.Select(slice => Headline(slice, measure) is { } finding ? finding with { Number = null } : null);
 
         // Only like is compared with like: one group, at one age.
-        return others.SelectMany(slice => new[] { slice.Find(measure, Groups.Population), Lead(slice, measure) }.OfType<ResultRow>().DistinctBy(row => row.Group)
+        return others.SelectMany(slice => new[] { slice.Find(measure, Groups.Population), Lead(slice, measure) }.OfType<Fact>().DistinctBy(row => row.Group)
                 .Select(row => (Slice: slice, Row: row)))
             .GroupBy(item => (item.Row.Group, item.Row.Age)).OrderByDescending(alike => alike.Count()).Take(MostRanges)
             .Select(alike => alike.Count() == 1 ? Headline(alike.First().Slice, measure) : Spread([.. alike.OrderBy(item => item.Row.Estimate)], isMain));
     }
 
-    private Finding Spread(List<(Slice Slice, ResultRow Row)> ranked, bool isMain)
+    private Finding Spread(List<(Slice Slice, Fact Row)> ranked, bool isMain)
     {
         var ((lowest, low), (highest, high)) = (ranked[0], ranked[^1]);
         string what = IsLoss(low.Measure) ? "loss per person" : low.Measure == Measures.Le ? "life expectancy" : "QALE", unit = Unit(low.Measure);
-        string text = $"Across {ranked.Count:N0} {KindOf(ranked.ConvertAll(item => item.Slice))}, {Whose(low)} {what} {At(low)} runs from {Amount(low, unit)} for {lowest.Label} "
+        string text = $"Across {ranked.Count:N0} {KindOf(ranked.ConvertAll(item => item.Slice))}, {Whose(low)} {what} {At(low)} runs from "
+            + $"{Amount(low, unit)} for {lowest.Label} "
             + $"to {Amount(high)} for {highest.Label}.{(low.Estimate < 0 && IsLoss(low.Measure) ? " A negative loss is a gain." : "")}";
         string counted = !IsLoss(low.Measure) ? "expected" : low.Group == Groups.Population ? "lost on average" : "lost";
         return new Finding(text, isMain ? $"{Number(low)} to {Number(high)}" : null, $"{unit} {counted}");
     }
 
-    private string KindOf(List<Slice> slices) => Digest.Result.ByColumns.Where((_, i) => slices.Exists(slice => slice.By[i] != slices[0].By[i])).ToArray() switch
+    private string KindOf(List<Slice> slices) =>
+        Digest.Result.ByColumns.Where((_, i) => slices.Exists(slice => slice.By[i] != slices[0].By[i])).ToArray() switch
     {
         ["state" or "area" or "county" or "region"] => "areas",
         var columns => $"groups by {Data.Wording.List(columns)}",
@@ -108,7 +110,8 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     {
         if ((slice.Find(Measures.QaleGain) ?? slice.Find(Measures.LeGain)) is not { } gain || slice.Find(Measures.Prevalence, gain.Group) is not { } target)
             return null;
-        string text = $"at a prevalence of {Number(target)}, the average person {At(gain)} would {Either(gain, "gain", "lose")} {Difference(gain, Unit(gain.Measure))}.";
+        string text = $"at a prevalence of {Number(target)}, the average person {At(gain)} would {Either(gain, "gain", "lose")} "
+            + $"{Difference(gain, Unit(gain.Measure))}.";
         return new Finding(About(slice, text), isMain ? Size(gain) : null, $"{Unit(gain.Measure)} {Either(gain, "gained", "lost")} at the target");
     }
 
@@ -141,9 +144,11 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
             return null;
         }
         var style = NumberStyle.Years.For(loss.Estimate);
-        string Part(ResultRow part) => style.Format(Math.Abs(part.Estimate));
+        string Part(Fact part) => style.Format(Math.Abs(part.Estimate));
         string whose = loss.Group == Groups.Population ? "" : $"for the “{loss.Group}” group, ";
-        string shared = Part(overlap) == style.Format(0) ? "" : $"; their overlap {Either(overlap, "adds", "takes")} {Part(overlap)} {Either(overlap, "to", "off")} the loss";
+        string shared = Part(overlap) == style.Format(0)
+            ? ""
+            : $"; their overlap {Either(overlap, "adds", "takes")} {Part(overlap)} {Either(overlap, "to", "off")} the loss";
         return new Finding(About(slice, $"{whose}{Either(death, "earlier death alone would cost", "longer life alone would add")} {Part(death)} {Qalys} and "
             + $"{Either(health, "poorer health alone would cost", "better health alone would add")} {Part(health)}{shared}."));
     }

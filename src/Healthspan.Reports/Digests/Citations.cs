@@ -8,7 +8,8 @@ internal static class Citations
     public const string Jia2013 = "Jia H, Zack MM, Thompson WW, Dube SR. Quality-adjusted life expectancy (QALE) loss due to smoking in the United States. "
         + "Qual Life Res 2013;22(1):27-35. doi:10.1007/s11136-012-0118-6.";
 
-    public const string Jia2010 = "Jia H, Lubetkin EI. Trends in quality-adjusted life-years lost contributed by smoking and obesity. Am J Prev Med 2010;38(2):138-144.";
+    public const string Jia2010 =
+        "Jia H, Lubetkin EI. Trends in quality-adjusted life-years lost contributed by smoking and obesity. Am J Prev Med 2010;38(2):138-144.";
 
     public const string Muennig = "Muennig and Gold. Am J Prev Med 2001;20(1):35-39.";
 

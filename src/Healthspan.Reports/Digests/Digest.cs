@@ -16,7 +16,7 @@ internal sealed class Digest
         Measures = [.. slices.SelectMany(slice => slice.Leading).Select(row => row.Measure).Distinct()];
         Periods = [.. slices.Where(slice => slice.Leading.All(row => MeasureNames.IsChange(row.Measure)))];
         Slices = [.. slices.Except(Periods)];
-        int? lastYear = Slices.Max(YearOf);
+        int? lastYear = YearColumn < 0 ? null : Slices.Max(YearOf);
         Latest = [.. Slices.Where(slice => YearOf(slice) == lastYear)];
         Featured = MostGeneral(Latest);
     }
@@ -84,7 +84,7 @@ internal sealed class Digest
     public int? YearOf(Slice slice) => YearColumn >= 0 && int.TryParse(slice.By[YearColumn], out int year) ? year : null;
 
     /// <summary>Every by-group, those that readers most want first.</summary>
-    public IEnumerable<Slice> ByInterest() => Featured.Concat(Latest).Concat(Slices.OrderByDescending(YearOf)).Distinct();
+    public IEnumerable<Slice> ByInterest() => Featured.Concat(Latest).Concat(YearColumn < 0 ? Slices : Slices.OrderByDescending(YearOf)).Distinct();
 
     /// <summary>The most wanted by-groups that together hold no more than some figures, in their own order. There is always one.</summary>
     /// <param name="most">The figures allowed.</param>

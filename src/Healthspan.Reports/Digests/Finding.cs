@@ -15,7 +15,7 @@ internal sealed record Finding(string Text, string? Number = null, string? Unit 
         var findings = new BurdenFindings(digest).All().Concat(new ModelFindings(digest).All()).ToList();
         if (findings.Count == 0)
             findings.Add(new Finding(Contents(digest)));
-        return [.. findings.OrderBy(finding => finding.Number is null)];
+        return [.. findings.Where(finding => finding.Number is not null), .. findings.Where(finding => finding.Number is null)];
     }
 
     private static string Contents(Digest digest) => digest.Measures.Count == 0

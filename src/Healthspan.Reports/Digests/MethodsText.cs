@@ -52,7 +52,8 @@ internal sealed class MethodsText
         "population" => Population(),
         "forecast" => [Forecast()],
         "simulation" or "calibration" => Simulation(),
-        "smoking-inputs" => [$"Rates of starting and of quitting are weighted events over weighted person-years, from the ages that respondents recalled {Cite(Citations.Reddy)}. "
+        "smoking-inputs" => [$"Rates of starting and of quitting are weighted events over weighted person-years, from the ages that "
+            + $"respondents recalled {Cite(Citations.Reddy)}. "
             + "Recalled quitting counts only the quits that lasted."],
         "crosswalk" => [$"The Health and Activity Limitation Index (HALex) {Cite(Citations.Erickson)} was fitted on the Healthy Days questions, "
             + "among respondents who answered both. The mapping is on the HALex scale and is not an EQ-5D score."],
@@ -61,15 +62,19 @@ internal sealed class MethodsText
 
     private IEnumerable<string?> Cohort()
     {
-        yield return $"Quality of life and mortality were estimated from one survey with follow-up for deaths, using its weights and design {Cite(Citations.Xu)}.";
+        yield return $"Quality of life and mortality were estimated from one survey with follow-up for deaths, using its weights and design "
+            + $"{Cite(Citations.Xu)}.";
         yield return $"Scores come from a weighted linear model{If("adjust", names => $", adjusted for {names}")}.";
         yield return "Hazard ratios come from a weighted Cox model with age as the time scale"
-            + $"{If("ties", ties => $" and {MeasureLook.Capital(ties)}'s method for ties")}{If("follow_up_years", years => $", over at most {years} years of follow-up")}.";
+            + $"{If("ties", ties => $" and {MeasureLook.Capital(ties)}'s method for ties")}"
+            + $"{If("follow_up_years", years => $", over at most {years} years of follow-up")}.";
         yield return If("rates", rates => rates == "deaths"
             ? $"Official death rates were split among the groups by the survey's prevalences and hazard ratios {Cite(Citations.Jia2013)}."
             : "A group's death rates are the reference group's weighted deaths over person-years, times its hazard ratio.");
         yield return digest.Setting("nonsignificant_to_one") is true ? "Ratios whose limits span 1 were set to 1." : null;
-        yield return digest.Setting("recent_quit_years") is double years and > 0 ? $"Those who quit {Wording.Count(years, "year")} ago or less count as current users." : null;
+        yield return digest.Setting("recent_quit_years") is double years and > 0
+            ? $"Those who quit {Wording.Count(years, "year")} ago or less count as current users."
+            : null;
     }
 
     private IEnumerable<string?> Population()
@@ -90,7 +95,8 @@ internal sealed class MethodsText
         yield return digest.Setting("relapse") is bool relapse ? (relapse ? "Recent quitters may relapse." : "No quitter relapses.") : null;
         yield return If("engine", engine => engine == "exact"
             ? "The expected share in each state was carried forward exactly, so the figures have no simulation noise."
-            : $"Individual lives were simulated{If("people", people => $" ({people} people)")}{If("seed", seed => $" with seed {seed}")}; limits show simulation noise only.");
+            : $"Individual lives were simulated{If("people", people => $" ({people} people)")}{If("seed", seed => $" with seed {seed}")}; "
+                + $"limits show simulation noise only.");
         yield return If("draws", draws => $"Limits on the gains come from {draws} draws of the inputs from their standard errors.");
         yield return digest.Discount > 0 ? $"Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "Nothing is discounted.";
         yield return digest.Has(SimulationMeasures.CvRmse)
@@ -102,10 +108,11 @@ internal sealed class MethodsText
     {
         if (!digest.Has(Measures.Le))
             yield break;
+        string readyMade = digest.Setting("rates") is "survey" ? "" : "; a table given as probabilities keeps its own";
         yield return Value("convention") switch
         {
-            "chiang" => $"Life tables turn death rates into probabilities by Chiang's formula {Cite(Citations.Chiang)}; a table given as probabilities keeps its own.",
-            "exponential" => $"Life tables take the death rate as constant within each age band {Cite(Citations.Xu)}; a table given as probabilities keeps its own.",
+            "chiang" => $"Life tables turn death rates into probabilities by Chiang's formula {Cite(Citations.Chiang)}{readyMade}.",
+            "exponential" => $"Life tables take the death rate as constant within each age band {Cite(Citations.Xu)}{readyMade}.",
             _ => null,
         };
         yield return digest.Has(Measures.Qale)
@@ -114,7 +121,10 @@ internal sealed class MethodsText
             : "No quality-of-life scores were given, so the figures are plain years of life.";
         yield return Comparison();
         if (digest.Has(Measures.QaleLossMortality))
-            yield return "The loss to earlier death changes only the death rates, the loss to poorer health only the scores, and the overlap makes them add up.";
+        {
+            yield return "The loss to earlier death changes only the death rates, the loss to poorer health only the scores, and the "
+                + "overlap makes them add up.";
+        }
         if (digest.Has(Measures.AnnualQalysLost))
             yield return $"The yearly burden adds the quality of life lost in the year to the QALE lost by the year's excess deaths {Cite(Citations.Jia2010)}.";
         if (digest.Has(Measures.LeGain))
@@ -128,7 +138,10 @@ internal sealed class MethodsText
     private string? Comparison()
     {
         if (digest.Result.Reference == Groups.DiseaseFree)
-            return $"The disease's share of deaths was removed from the life table {Cite(Citations.Muennig)}.{(digest.Has(Measures.Qale) ? DiseaseScore() : "")}";
+        {
+            return $"The disease's share of deaths was removed from the life table "
+                + $"{Cite(Citations.Muennig)}.{(digest.Has(Measures.Qale) ? DiseaseScore() : "")}";
+        }
         if (!digest.Has(Measures.LeLoss))
             return null;
         string split = digest.Result.Method is "loss" or "population"

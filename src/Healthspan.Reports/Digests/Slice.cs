@@ -7,8 +7,8 @@ namespace Healthspan.Reports.Digests;
 internal sealed class Slice
 {
     private readonly IReadOnlyList<ResultRow> all;
-    private readonly List<Range> ranges = [];
-    private readonly List<int> leading = [];
+    private readonly List<Stretch> stretches = [];
+    private readonly List<Fact> leading = [];
 
     private Slice(Result result, IReadOnlyList<string> by)
     {
@@ -21,22 +21,22 @@ internal sealed class Slice
     /// <summary>Its values, as in "Utah, 2016, female"; empty when there are no by-columns.</summary>
     public string Label { get; }
 
-    public int Count => ranges.Sum(range => range.End.Value - range.Start.Value);
+    public int Count => stretches.Sum(stretch => stretch.End - stretch.Start);
 
-    public IEnumerable<ResultRow> Rows
+    public IEnumerable<Fact> Rows
     {
         get
         {
-            foreach (var range in ranges)
+            foreach (var (start, end) in stretches)
             {
-                for (int i = range.Start.Value; i < range.End.Value; i++)
-                    yield return all[i];
+                for (int i = start; i < end; i++)
+                    yield return Fact.Of(all[i]);
             }
         }
     }
 
     /// <summary>The figure that speaks for each group and measure: that for all ages or else the first age, at the last time.</summary>
-    public IEnumerable<ResultRow> Leading => leading.Select(i => all[i]);
+    public IReadOnlyList<Fact> Leading => leading;
 
     /// <summary>Splits a result into its by-groups, in the order of their first rows.</summary>
     public static List<Slice> Split(Result result)
@@ -60,15 +60,7 @@ internal sealed class Slice
         string.Join(", ", values.Select((value, i) => value is null ? null : Named(columns[i], value)).OfType<string>());
 
     /// <summary>The leading figure of a measure, for the given group or else the first that has it.</summary>
-    public ResultRow? Find(string measure, string? group = null)
-    {
-        foreach (int i in leading)
-        {
-            if (all[i].Measure == measure && (group is null || all[i].Group == group))
-                return all[i];
-        }
-        return null;
-    }
+    public Fact? Find(string measure, string? group = null) => leading.Find(row => row.Measure == measure && (group is null || row.Group == group));
 
     private static string Named(string column, string value) => value.ToLowerInvariant() switch
     {
@@ -78,12 +70,12 @@ internal sealed class Slice
         _ => value,
     };
 
-    private static bool Outranks(in ResultRow row, in ResultRow leader) =>
+    private static bool Outranks(in ResultRow row, Fact leader) =>
         row.Age == leader.Age ? row.Time > leader.Time : row.Age == Digest.AllAges;
 
     private void Add(int start, int end)
     {
-        ranges.Add(start..end);
+        stretches.Add(new Stretch(start, end));
         for (int i = start, place = -1; i < end; i++)
         {
             var row = all[i];
@@ -93,11 +85,13 @@ internal sealed class Slice
                     place++;
             }
             if (place == leading.Count)
-                leading.Add(i);
-            else if (Outranks(row, all[leading[place]]))
-                leading[place] = i;
+                leading.Add(Fact.Of(row));
+            else if (Outranks(row, leading[place]))
+                leading[place] = Fact.Of(row);
         }
     }
 
-    private bool Leads(int place, in ResultRow row) => all[leading[place]] is var leader && leader.Measure == row.Measure && leader.Group == row.Group;
+    private bool Leads(int place, in ResultRow row) => leading[place].Measure == row.Measure && leading[place].Group == row.Group;
+
+    private sealed record Stretch(int Start, int End);
 }

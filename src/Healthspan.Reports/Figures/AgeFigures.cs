@@ -16,7 +16,10 @@ internal static class AgeFigures
         else if (digest.Has(Measures.LeLoss))
             yield return Lines(digest, Measures.LeLoss, "Life years lost, by age", "The years that a person of each age loses over the rest of their life.");
         if (digest.Has(Measures.Qale))
-            yield return Lines(digest, Measures.Qale, "Quality-adjusted life expectancy, by age", "The years left to a person of each age, each weighted by its quality.");
+        {
+            yield return Lines(digest, Measures.Qale, "Quality-adjusted life expectancy, by age",
+                "The years left to a person of each age, each weighted by its quality.");
+        }
         else if (digest.Has(Measures.Le))
             yield return Lines(digest, Measures.Le, "Life expectancy, by age", "The years left to a person of each age.");
         if (digest.Has(Measures.HazardRatio))
@@ -26,10 +29,11 @@ internal static class AgeFigures
     }
 
     /// <summary>The first age of a band such as 25-29 or 85+, or null for any other label.</summary>
-    public static int? StartOf(string age) => int.TryParse(age.AsSpan(0, age.AsSpan().IndexOfAny('-', '+') is > 0 and int end ? end : age.Length), out int start) ? start : null;
+    public static int? StartOf(string age) =>
+        int.TryParse(age.AsSpan(0, age.AsSpan().IndexOfAny('-', '+') is > 0 and int end ? end : age.Length), out int start) ? start : null;
 
     // A figure for everyone, such as 18+, is told from the open band by the bands that start after it.
-    private static IEnumerable<List<ResultRow>> BandsOfEachGroup(Slice slice, string measure) =>
+    private static IEnumerable<List<Fact>> BandsOfEachGroup(Slice slice, string measure) =>
         slice.Rows.Where(row => row.Measure == measure && row.Time is null && StartOf(row.Age) is not null).GroupBy(row => row.Group).Select(rows =>
         {
             int? last = rows.Max(row => StartOf(row.Age));
@@ -39,23 +43,25 @@ internal static class AgeFigures
     private static Figure Lines(Digest digest, string measure, string title, string caption)
     {
         // The reference's prevalence is only what the others leave, and would squeeze them to the foot of the chart.
-        bool IsShown(List<ResultRow> rows) => rows.Count >= FewestAges && (measure != Measures.Prevalence || rows[0].Group != digest.Result.Reference);
+        bool IsShown(List<Fact> rows) => rows.Count >= FewestAges && (measure != Measures.Prevalence || rows[0].Group != digest.Result.Reference);
         var panels = digest.ByInterest().Select(slice => new Panel(slice.By, "",
-            [.. BandsOfEachGroup(slice, measure).Where(IsShown).SelectMany(rows => rows).Select(row => Point.Of(row, row.Group, row.Age, StartOf(row.Age)!.Value))]));
+            [.. BandsOfEachGroup(slice, measure).Where(IsShown).SelectMany(rows => rows)
+                .Select(row => Point.Of(row, row.Group, row.Age, StartOf(row.Age)!.Value))]));
         return new Figure(FigureKind.Lines, title, "Age", digest.LookOf(measure), panels.Where(panel => panel.Points.Count > 0)) { Caption = caption };
     }
 
     private static Figure Parts(Digest digest)
     {
         string[] measures = [.. MeasureNames.LossParts, Measures.QaleLoss];
-        Point PointOf(ResultRow row) => row.Measure == Measures.QaleLoss
+        Point PointOf(Fact row) => row.Measure == Measures.QaleLoss
             ? Point.Of(row, "Total", row.Age) with { IsApart = true }
             : new Point(MeasureLook.Of(row.Measure).Label, row.Age, 0, row.Estimate);
         var panels = digest.ByInterest().SelectMany(slice => slice.Rows.Where(row => measures.Contains(row.Measure)).GroupBy(row => row.Group)
             .Select(rows => new Panel(slice.By, rows.Key, [.. rows.OrderBy(row => Array.IndexOf(measures, row.Measure)).Select(PointOf)])));
         return new Figure(FigureKind.Parts, "QALYs lost by age, and what they are lost to", "Age", digest.LookOf(Measures.QaleLoss), panels)
         {
-            Caption = "What a person of each age loses over the rest of their life. The overlap keeps a year lost to death from also counting as a year in poorer health.",
+            Caption = "What a person of each age loses over the rest of their life. The overlap keeps a year lost to death from also "
+                + "counting as a year in poorer health.",
         };
     }
 
@@ -64,13 +70,14 @@ internal static class AgeFigures
         var panels = digest.ByInterest().Select(slice => new Panel(slice.By, "", [.. BandsOfEachGroup(slice, Measures.HazardRatio).SelectMany(Merged)]));
         return new Figure(FigureKind.Dots, "Hazard ratios of death", "", MeasureLook.Of(Measures.HazardRatio), panels.Where(panel => panel.Points.Count > 0))
         {
-            Caption = $"How many times the death rate of {(digest.Result.Reference is { } name ? $"“{name}”" : "the reference")} each group has at the same age, on a log scale.",
+            Caption = $"How many times the death rate of {(digest.Result.Reference is { } name ? $"“{name}”" : "the reference")} each group "
+                + $"has at the same age, on a log scale.",
             IsLog = true,
         };
     }
 
     // Neighbouring bands that share one ratio are one estimate, and get one row.
-    private static IEnumerable<Point> Merged(List<ResultRow> bands)
+    private static IEnumerable<Point> Merged(List<Fact> bands)
     {
         for (int first = 0, last = 0; first < bands.Count; first = ++last)
         {

@@ -30,7 +30,9 @@ internal static class ComparisonFigures
         yield return new Figure(FigureKind.Dots, $"{what}, by {acrossName}", "", look, rankings.Select(Shortened))
         {
             Caption = $"{whose}Highest first."
-                + (rankings.Exists(panel => panel.Points.Count > MostRanked) ? $" Only the {MostRanked / 2} highest and the {MostRanked / 2} lowest are drawn." : "")
+                + (rankings.Exists(panel => panel.Points.Count > MostRanked)
+                    ? $" Only the {MostRanked / 2} highest and the {MostRanked / 2} lowest are drawn."
+                    : "")
                 + (compared.Any(entry => entry.Row.Lower is not null) ? " Where limits overlap widely, the order may be chance." : ""),
         };
         if (digest.YearColumn >= 0)
@@ -69,7 +71,8 @@ internal static class ComparisonFigures
             return Point.Of(entry.Row, entry.Row.Group, label) with { IsApart = across.All(column => Digest.IsTotal(entry.Slice.By[column])) };
         }
         return Across(entries, across).Where(set => set.Entries.DistinctBy(entry => entry.Slice).Skip(1).Any())
-            .Select(set => new Panel(set.By, "", [.. set.Entries.Select(PointOf).OrderByDescending(point => point.IsApart).ThenByDescending(point => point.Value)]));
+            .Select(set =>
+                new Panel(set.By, "", [.. set.Entries.Select(PointOf).OrderByDescending(point => point.IsApart).ThenByDescending(point => point.Value)]));
     }
 
     private static Panel Shortened(Panel ranking) => ranking.Points.Count <= MostRanked
@@ -81,7 +84,8 @@ internal static class ComparisonFigures
         from years in set.Entries.GroupBy(entry => entry.Row.Group)
         where years.Count() > 1
         select new Panel(set.By, years.Key,
-            [.. years.Select(entry => Point.Of(entry.Row, years.Key, entry.Slice.By[digest.YearColumn], digest.YearOf(entry.Slice)!.Value)).OrderBy(point => point.X)]);
+            [.. years.Select(entry => Point.Of(entry.Row, years.Key, entry.Slice.By[digest.YearColumn], digest.YearOf(entry.Slice)!.Value))
+                .OrderBy(point => point.X)]);
 
-    private sealed record Entry(Slice Slice, ResultRow Row);
+    private sealed record Entry(Slice Slice, Fact Row);
 }

@@ -26,7 +26,8 @@ internal enum FigureKind
 }
 
 /// <summary>One value of a figure.</summary>
-internal readonly record struct Point(string Series, string Label, double X, double Value, double? Lower = null, double? Upper = null, Caution Caution = Caution.None)
+internal readonly record struct Point(string Series, string Label, double X, double Value, double? Lower = null, double? Upper = null,
+    Caution Caution = Caution.None)
 {
     /// <summary>The second coordinate on a surface.</summary>
     public double? Y { get; init; }
@@ -34,7 +35,7 @@ internal readonly record struct Point(string Series, string Label, double X, dou
     /// <summary>Whether it is drawn apart from the rest: an observation beside a model's line, or a total among its parts.</summary>
     public bool IsApart { get; init; }
 
-    public static Point Of(in ResultRow row, string series, string label, double x = 0) => new(series, label, x, row.Estimate, row.Lower, row.Upper, row.Caution);
+    public static Point Of(Fact row, string series, string label, double x = 0) => new(series, label, x, row.Estimate, row.Lower, row.Upper, row.Caution);
 }
 
 /// <summary>One chart of a figure.</summary>

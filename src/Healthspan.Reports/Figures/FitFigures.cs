@@ -15,11 +15,13 @@ internal static class FitFigures
         var fit = SideLine.AllOf(digest.SideTable("fit")).ToList();
         var overTime = Panels(digest, fit.Where(line => SimulationMeasures.States.Contains(line.Text("measure"))),
             line => line.Text("age") is "" or Digest.AllAges ? "" : $"age {line.Text("age")}", line => Pair(digest, line, line.Number("time")));
-        yield return new Figure(FigureKind.Lines, "Simulated against observed prevalence", ModelFigures.Elapsed, MeasureLook.Of(Measures.Prevalence), overTime) { Caption = Key };
+        yield return new Figure(FigureKind.Lines, "Simulated against observed prevalence", ModelFigures.Elapsed, MeasureLook.Of(Measures.Prevalence),
+            overTime) { Caption = Key };
 
         var byAge = Panels(digest, fit.Where(line => line.Text("measure").StartsWith(SimulationMeasures.Mortality(""), StringComparison.Ordinal)),
             line => line.Number("time") is { } time ? $"year {time}" : "", line => Pair(digest, line, AgeFigures.StartOf(line.Text("age"))));
-        yield return new Figure(FigureKind.Lines, "Simulated against observed death rates", "Age", MeasureLook.Of(Measures.Rate), byAge) { Caption = Key, IsLog = true };
+        yield return new Figure(FigureKind.Lines, "Simulated against observed death rates", "Age", MeasureLook.Of(Measures.Rate), byAge)
+            { Caption = Key, IsLog = true };
         yield return Surface(digest, [.. SideLine.AllOf(digest.SideTable("surface")).Where(line => line.Number(SimulationMeasures.CvRmse) is not null)]);
     }
 
@@ -56,8 +58,10 @@ internal static class FitFigures
     private static IEnumerable<Panel> Panels(Digest digest, IEnumerable<SideLine> lines, Func<SideLine, string> nameOf, Func<SideLine, Point[]> pointsOf)
     {
         string?[] ByOf(SideLine line) => [.. digest.Result.ByColumns.Select(column => line.Text(column) is "" ? null : line.Text(column))];
-        string NameOf(SideLine line) => $"{(digest.Result.ByColumns.Contains("sex") || line.Text("sex") == SimulationMeasures.All ? "" : line.Text("sex"))} {nameOf(line)}".Trim();
+        string NameOf(SideLine line) =>
+            $"{(digest.Result.ByColumns.Contains("sex") || line.Text("sex") == SimulationMeasures.All ? "" : line.Text("sex"))} {nameOf(line)}".Trim();
         return lines.GroupBy(line => (string.Join('\0', ByOf(line)), Name: NameOf(line)))
-            .Select(set => new Panel(ByOf(set.First()), set.Key.Name, [.. set.SelectMany(pointsOf).OrderBy(point => point.X)])).Where(panel => panel.Points.Count > 0);
+            .Select(set => new Panel(ByOf(set.First()), set.Key.Name, [.. set.SelectMany(pointsOf).OrderBy(point => point.X)]))
+                .Where(panel => panel.Points.Count > 0);
     }
 }

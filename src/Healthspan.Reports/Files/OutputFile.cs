@@ -20,7 +20,8 @@ internal sealed record OutputFile(string Name, string MediaType, Action<Stream> 
     [
         Text(Report, "text/html", output => HtmlReport.Write(result, provenance, output)),
         Text(Csv, "text/csv", output => ResultsCsv.Write(result, output, cancellation)),
-        new(Workbook, WorkbookType, stream => ResultsWorkbook.WriteAsync(new Digest(result), provenance, stream, cancellation: cancellation).GetAwaiter().GetResult()),
+        new(Workbook, WorkbookType, stream => ResultsWorkbook.WriteAsync(new Digest(result), provenance, stream, cancellation: cancellation).GetAwaiter()
+            .GetResult()),
         .. result.SideTables.Where(table => table.IsFile)
             .Select(table => Text($"{table.Name}.csv", "text/csv", output => ResultsCsv.Write(table, result.Log.IsSynthetic, output))),
     ];

@@ -90,7 +90,9 @@ internal sealed class OutputFolder
         {
             action();
         }
-        catch (Exception error) when ((error is AggregateException ? error.InnerException : error) is (IOException or UnauthorizedAccessException) and var cause)
+        catch (Exception error) when ((error is AggregateException
+            ? error.InnerException
+            : error) is (IOException or UnauthorizedAccessException) and var cause)
         {
             throw InputException.In(folder, $"the results cannot be saved here, and nothing was changed ({cause.Message.TrimEnd('.')}). "
                 + "Check the path, its permissions and the free space, and close any program that has the earlier results open.");

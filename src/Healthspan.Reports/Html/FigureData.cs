@@ -66,7 +66,8 @@ internal sealed class FigureData
         string format = figure.Kind is FigureKind.Dots or FigureKind.Tiles || digest.Slices.Count <= ManyByGroups ? "G8" : "G4";
         int count = 0;
         var panels = figure.Panels.TakeWhile(panel => (count += panel.Points.Count) <= MostPoints || count == panel.Points.Count)
-            .Select(panel => (panel.By, panel.Name, Points: PlaceOf(pointLists, $"[{string.Join(',', panel.Points.Select(point => Packed(point, format)))}]"))).ToList();
+            .Select(panel =>
+                (panel.By, panel.Name, Points: PlaceOf(pointLists, $"[{string.Join(',', panel.Points.Select(point => Packed(point, format)))}]"))).ToList();
         json.WriteBoolean("isCut", count > MostPoints);
 
         // Inputs that every by-group shares, such as published hazard ratios, are drawn once.
@@ -89,7 +90,7 @@ internal sealed class FigureData
         string Short(double? number) => number is { } value && double.IsFinite(value) ? value.ToString(format, null) : "null";
         string start = $"[{PlaceOf(texts, point.Series)},{PlaceOf(texts, point.Label)},{point.X:G6},{Short(point.Value)}";
         if (point.Caution != default || point.IsApart || point.Y is not null)
-            return $"{start},{Short(point.Lower)},{Short(point.Upper)},{(int)point.Caution},{(point.IsApart ? 1 : 0)}{(point.Y is null ? "" : $",{point.Y:G6}")}]";
+            return $"{start},{Short(point.Lower)},{Short(point.Upper)},{(int)point.Caution},{(point.IsApart ? 1 : 0)},{point.Y ?? 0:G6}]";
         return point.Lower is null ? $"{start}]" : $"{start},{Short(point.Lower)},{Short(point.Upper)}]";
     }
 }

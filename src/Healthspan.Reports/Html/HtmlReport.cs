@@ -8,6 +8,7 @@ namespace Healthspan.Reports.Html;
 internal static class HtmlReport
 {
     private const int MostCautions = 5, MostNotes = 200;
+    private const string Glossary = "A QALY, or quality-adjusted life year, is one year in full health. QALE is the number of them that a person can expect.";
 
     public static void Write(Result result, Provenance provenance, TextWriter output)
     {
@@ -73,7 +74,7 @@ internal static class HtmlReport
             output.Write("</aside>");
         }
         if (digest.Measures.Any(measure => measure.StartsWith("qal", StringComparison.Ordinal)))
-            output.Write("<p class=\"aside\">A QALY, or quality-adjusted life year, is one year in full health. QALE is the number of them that a person can expect.</p>");
+            output.Html($"<p class=\"aside\">{Glossary}</p>");
         output.Write("</section>\n");
     }
 
@@ -81,7 +82,7 @@ internal static class HtmlReport
     {
         if (figures.Length == 0)
             return;
-        output.Write("<section id=\"figures\"><h2>Figures</h2>\n<noscript><p class=\"aside\">The figures need scripts. The tables below do not.</p></noscript>\n");
+        output.Write("<section id=\"figures\"><h2>Figures</h2>\n<noscript><p class=\"aside\">Figures need scripts; tables do not.</p></noscript>\n");
         foreach (var figure in figures)
         {
             output.Html($"""
@@ -118,7 +119,10 @@ internal static class HtmlReport
     {
         output.Write("<section id=\"inputs\"><h2>Inputs</h2>\n<dl class=\"inputs\">");
         foreach (var file in provenance.Inputs)
-            output.Html($"<dt>{file.Name}</dt><dd>{(file.Sha256 is null ? "Read from a stream, so it has no checksum." : $"{file.Bytes:N0} bytes, SHA-256 {file.Sha256}")}</dd>\n");
+        {
+            string facts = file.Sha256 is null ? "Read from a stream, so it has no checksum." : $"{file.Bytes:N0} bytes, SHA-256 {file.Sha256}";
+            output.Html($"<dt>{file.Name}</dt><dd>{facts}</dd>\n");
+        }
         output.Write("</dl>\n");
         if (provenance.Command is { } command)
             output.Html($"<p>To repeat this run:</p><pre>{command}</pre>");

@@ -40,9 +40,7 @@ internal static class TableSections
         // No table shows more than its first few hundred rows, so a long by-group counts for less than its length.
         var fitting = digest.Fitting(MostFigures, MostFigures / 4);
         if (fitting.Count < digest.Slices.Count)
-        {
-            output.Html($"<p class=\"aside\">The tables below cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.csv.</p>\n");
-        }
+            output.Html($"<p class=\"aside\">These tables cover {fitting.Count:N0} of the {digest.Slices.Count:N0} by-groups. All are in results.csv.</p>");
         foreach (var table in Layouts.Details(digest))
         {
             var grids = fitting.Select(slice => (Slice: slice, Grid: table.For([slice], namesByGroups: false))).Where(item => item.Grid is not null).ToList();

@@ -4,16 +4,19 @@ using Healthspan.Studies.Results;
 namespace Healthspan.Reports.Tables;
 
 /// <summary>A label, a number with its uncertainty, or nothing.</summary>
-internal readonly record struct GridCell(string? Text, double? Value = null, double? Error = null, double? Lower = null, double? Upper = null, Caution Caution = Caution.None)
+internal sealed record GridCell(string? Text, double? Value = null, double? Error = null, double? Lower = null, double? Upper = null,
+    Caution Caution = Caution.None)
 {
-    public static GridCell Of(in ResultRow row) => new(null, row.Estimate, row.StandardError, row.Lower, row.Upper, row.Caution);
+    public static readonly GridCell Empty = new(Text: null);
+
+    public static GridCell Of(Fact row) => new(null, row.Estimate, row.StandardError, row.Lower, row.Upper, row.Caution);
 }
 
 /// <summary>A column of labels or, with a style, of numbers.</summary>
 internal sealed record GridColumn(string Heading, NumberStyle? Style = null, bool HasLimits = false)
 {
     /// <summary>A cell's label or rounded number, without its limits and flags.</summary>
-    public string Show(in GridCell cell) => cell.Text ?? (cell.Value is not { } value ? "" : Style?.Format(value) ?? $"{value}");
+    public string Show(GridCell cell) => cell.Text ?? (cell.Value is not { } value ? "" : Style?.Format(value) ?? $"{value}");
 }
 
 /// <summary>A table laid out for people, which the terminal, the report and the workbook each draw in their own way.</summary>
@@ -28,7 +31,8 @@ internal sealed record Grid(string Name, string Title, IReadOnlyList<GridColumn>
 
     public static Grid Of(SideTable table)
     {
-        var columns = table.Columns.Select((name, i) => new GridColumn(MeasureLook.Heading(name), StyleOf(name, [.. table.Rows.Select(row => row[i]).OfType<double>()])));
+        var columns = table.Columns.Select((name, i) =>
+            new GridColumn(MeasureLook.Heading(name), StyleOf(name, [.. table.Rows.Select(row => row[i]).OfType<double>()])));
         return new Grid(MeasureLook.Heading(table.Name), table.Title, [.. columns], table.Rows.Select(row => Array.ConvertAll(row, CellOf)));
     }
 
@@ -36,7 +40,7 @@ internal sealed record Grid(string Name, string Title, IReadOnlyList<GridColumn>
 
     private static GridCell CellOf(object? value) => value switch
     {
-        null or double.NaN => default,
+        null or double.NaN => GridCell.Empty,
         double number => new GridCell(null, number),
         _ => new GridCell($"{value}"),
     };

@@ -1,5 +1,4 @@
 using Healthspan.Reports.Digests;
-using Healthspan.Studies.Results;
 using static Healthspan.Reports.Digests.MeasureNames;
 using static Healthspan.Studies.Results.Measures;
 using static Healthspan.Studies.Simulation.SimulationMeasures;
@@ -20,7 +19,8 @@ internal static class Layouts
 
     private static readonly string[] Burden =
     [
-        AnnualQalysLost, AnnualQalysLostMortality, AnnualQalysLostMorbidity, ExcessDeaths, TotalQalysLost, CohortQalysLost, CohortQalysLostLow, CohortQalysLostHigh,
+        AnnualQalysLost, AnnualQalysLostMortality, AnnualQalysLostMorbidity, ExcessDeaths, TotalQalysLost, CohortQalysLost, CohortQalysLostLow,
+            CohortQalysLostHigh,
     ];
 
     /// <summary>The answer for each by-group and group, most telling measure first.</summary>
@@ -65,7 +65,8 @@ internal static class Layouts
 
     /// <summary>The changes over spans of years, or null.</summary>
     public static Grid? Changes(Digest digest) =>
-        new Pivot(digest, "Changes", "Change over the years", [.. digest.Measures.Where(IsChange)], slice => slice.Rows).For([.. digest.Periods, .. digest.Slices]);
+        new Pivot(digest, "Changes", "Change over the years", [.. digest.Measures.Where(IsChange)], slice => slice.Rows)
+            .For([.. digest.Periods, .. digest.Slices]);
 
     private static IEnumerable<string> WhollyInKey(Digest digest) => digest.Has(Rmse) ? digest.Measures.Take(MostKeyColumns) : Fit;
 
@@ -74,22 +75,26 @@ internal static class Layouts
         new("Losses", "Losses by age", Losses, $"Per person, from the start of each age band. {Against(digest)}{Discounted(digest)}"),
         new("Gains at the target", "Gains at the target prevalence", Gains, $"Per person, against the population as it is. {Discounted(digest)}"),
         new("Population burden", "Burden on the whole population", Burden, Discounted(digest)),
-        new("Life tables", "Life tables", digest.Has(Le) ? LifeTable : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
+        new("Life tables", "Life tables", digest.Has(Le)
+            ? LifeTable
+            : [], $"Death rates are per person-year; survivors start at 100,000. {Discounted(digest)}"),
         new("Exposure", digest.Has(HazardRatio) ? "Prevalence and hazard ratios" : "Prevalence", Exposure),
-        new("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)], "Bands of one life table are not independent, so limits are the better guide."),
+        new("Rank tests", "Rank tests across age bands", [.. digest.Measures.Where(IsTest)],
+            "Bands of one life table are not independent, so limits are the better guide."),
     ];
 
     private static Layout[] OfSimulations(Digest digest) =>
     [
         new("Outcomes", "Outcomes of the simulation", Outcomes, PerStarter(digest)),
-        new("Smoking over time", "Smoking over time", [.. Course, DeathsPostponed], "Alive is a share of the starting cohort; the statuses are shares of the living.")
+        new("Smoking over time", "Smoking over time", [.. Course, DeathsPostponed],
+            "Alive is a share of the starting cohort; the statuses are shares of the living.")
         {
             Takes = row => row.Age == Digest.AllAges,
         },
         new("Smoking by age", "Smoking by age and time", Course, "Shares of the living in each age band.") { Takes = row => row.Age != Digest.AllAges },
     ];
 
-    private static IEnumerable<ResultRow> LastOfEachSeries(Slice slice) =>
+    private static IEnumerable<Fact> LastOfEachSeries(Slice slice) =>
         slice.Rows.GroupBy(row => (row.Group, row.Age, row.Measure)).Select(series => series.Last());
 
     private static string Against(Digest digest) =>
@@ -103,6 +108,6 @@ internal static class Layouts
 
     private sealed record Layout(string Name, string Title, string[] Measures, string Caption = "")
     {
-        public Func<ResultRow, bool> Takes { get; init; } = _ => true;
+        public Func<Fact, bool> Takes { get; init; } = _ => true;
     }
 }

@@ -9,7 +9,7 @@ namespace Healthspan.Reports.Tables;
 /// <param name="title">A heading.</param>
 /// <param name="measures">The measures in the order of their columns. Those that the rows lack get none.</param>
 /// <param name="rowsOf">The rows to take from a by-group.</param>
-internal sealed class Pivot(Digest digest, string name, string title, IReadOnlyList<string> measures, Func<Slice, IEnumerable<ResultRow>> rowsOf)
+internal sealed class Pivot(Digest digest, string name, string title, IReadOnlyList<string> measures, Func<Slice, IEnumerable<Fact>> rowsOf)
 {
     public string Caption { get; init; } = "";
 
@@ -30,23 +30,23 @@ internal sealed class Pivot(Digest digest, string name, string title, IReadOnlyL
         return new Grid(name, title, columns, rows) { Caption = Caption };
     }
 
-    private static GridColumn ColumnOf(ResultRow largest, bool hasLimits)
+    private static GridColumn ColumnOf(Fact largest, bool hasLimits)
     {
         var (label, style) = MeasureLook.Of(largest.Measure);
         return new GridColumn(label, style.For(largest.Estimate, largest.Lower, largest.Upper), hasLimits);
     }
 
-    private IEnumerable<ResultRow> Taken(Slice slice) => rowsOf(slice).Where(row => measures.Contains(row.Measure));
+    private IEnumerable<Fact> Taken(Slice slice) => rowsOf(slice).Where(row => measures.Contains(row.Measure));
 
     // Finds each measure's size, and which of group, time and age say anything.
-    private (Dictionary<string, (ResultRow Largest, bool HasLimits)>, List<Label>) Survey(IReadOnlyList<Slice> slices)
+    private (Dictionary<string, Extent>, List<Label>) Survey(IReadOnlyList<Slice> slices)
     {
-        var figures = new Dictionary<string, (ResultRow Largest, bool HasLimits)>();
+        var figures = new Dictionary<string, Extent>();
         bool hasGroup = false, hasTime = false, hasAge = false;
         foreach (var row in slices.SelectMany(Taken))
         {
-            var (largest, hasLimits) = figures.GetValueOrDefault(row.Measure, (row, false));
-            figures[row.Measure] = (Math.Abs(row.Estimate) > Math.Abs(largest.Estimate) ? row : largest, hasLimits || row.Lower is not null);
+            var (largest, hasLimits) = figures.GetValueOrDefault(row.Measure) ?? new Extent(row, false);
+            figures[row.Measure] = new Extent(Math.Abs(row.Estimate) > Math.Abs(largest.Estimate) ? row : largest, hasLimits || row.Lower is not null);
             hasGroup |= row.Group is not (Groups.Population or "");
             hasTime |= row.Time is not null;
             hasAge |= row.Age is not (Digest.AllAges or "");
@@ -62,13 +62,16 @@ internal sealed class Pivot(Digest digest, string name, string title, IReadOnlyL
     }
 
     private IEnumerable<GridCell[]> Lines(Slice slice, IReadOnlyList<string> by, List<Label> labels, string[] shown) =>
-        Taken(slice).GroupBy(row => row.Group).SelectMany(group => group.GroupBy(row => (row.Time, row.Age))).Select(line =>
+        Taken(slice).GroupBy(row => row.Group).SelectMany(group => group.GroupBy(row => row.Time is null ? row.Age : $"{row.Time} {row.Age}")).Select(line =>
         {
-            GridCell[] cells = [.. by.Select(value => new GridCell(value)), .. labels.Select(label => label.Cell(line.First())), .. new GridCell[shown.Length]];
+            GridCell[] cells = [.. by.Select(value => new GridCell(value)), .. labels.Select(label => label.Cell(line.First())),
+                .. shown.Select(_ => GridCell.Empty)];
             foreach (var row in line)
                 cells[by.Count + labels.Count + Array.IndexOf(shown, row.Measure)] = GridCell.Of(row);
             return cells;
         });
 
-    private sealed record Label(string Name, Func<ResultRow, GridCell> Cell);
+    private sealed record Extent(Fact Largest, bool HasLimits);
+
+    private sealed record Label(string Name, Func<Fact, GridCell> Cell);
 }

@@ -17,7 +17,8 @@ internal static class TextGrid
         int needed = numbers[0][0].Length;
         if (columns[labelCount] is { HasLimits: true, Style: { } style })
         {
-            numbers.Insert(1, Aligned([confidence, .. rows.Select(row => style.Range(row[labelCount].Lower, row[labelCount].Upper) ?? "")], int.MaxValue, isNumber: true));
+            numbers.Insert(1,
+                Aligned([confidence, .. rows.Select(row => style.Range(row[labelCount].Lower, row[labelCount].Upper) ?? "")], int.MaxValue, isNumber: true));
             needed += Gap.Length + numbers[1][0].Length;
         }
 

@@ -26,7 +26,8 @@ internal static class GridSheet
             [Book.Text(grid.Caption, book.Aside)],
             [.. columns.Select(column => Book.Text(column.Heading, column.HeadingStyle))],
         ];
-        return book.AddSheetAsync(grid.Name, columns.Select(column => column.Width), head, grid.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray()));
+        return book.AddSheetAsync(grid.Name, columns.Select(column => column.Width), head,
+            grid.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray()));
     }
 
     private static IEnumerable<SheetColumn> Spread(Book book, Digest digest, GridColumn column, int i, List<GridCell[]> sample)

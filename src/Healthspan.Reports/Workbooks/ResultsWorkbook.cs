@@ -10,7 +10,8 @@ internal static class ResultsWorkbook
     /// <summary>The rows that a sheet of Excel holds.</summary>
     public const int SheetRows = 1_048_576;
 
-    public static async Task WriteAsync(Digest digest, Provenance provenance, Stream stream, int sheetRows = SheetRows, CancellationToken cancellation = default)
+    public static async Task WriteAsync(Digest digest, Provenance provenance, Stream stream, int sheetRows = SheetRows,
+        CancellationToken cancellation = default)
     {
         var options = new SpreadCheetahOptions { DefaultDateTimeFormat = null, CompressionLevel = SpreadCheetahCompressionLevel.Optimal };
         await using var spreadsheet = await Spreadsheet.CreateNewAsync(stream, options, cancellation);

@@ -5,7 +5,8 @@ namespace Healthspan.Cli.Tests.Browser;
 /// <summary>The system's Chromium, started once for a test class that takes it as a fixture. Tests skip where it is not installed.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private static readonly string[] Quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+    private static readonly string[] Quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
+        "--no-first-run"];
 
     private IPlaywright? playwright;
     private IBrowser? browser;

@@ -67,7 +67,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         string[] rows = [.. from area in new[] { Script, "=1+1" } from status in new[] { "never", Image } from age in new[] { "20-59", "60+" }
                             select $"{area},{status},{age},{(status == Image ? 200 : 100)},{1000 * area.Length},0.8"];
         string table = folder.Write("labels.csv", $"area,status,age,deaths,population,hrqol\n{string.Join('\n', rows)}\n");
-        await using var visit = await OpenAsync(["qale", table, "--by", "area", "--group", "status", "--reference", "never", "--out", folder.PathOf("results")]);
+        await using var visit =
+            await OpenAsync(["qale", table, "--by", "area", "--group", "status", "--reference", "never", "--out", folder.PathOf("results")]);
 
         await Expect(visit.Page.Locator("#findings")).ToContainTextAsync(Image);
         await Expect(visit.Page.Locator("figure h4").Filter(new() { HasText = Script })).Not.ToHaveCountAsync(0);
@@ -83,7 +84,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         Assert.Equal("key-figures.csv", name);
         string[] lines = Encoding.UTF8.GetString(csv).Split('\n');
         Assert.StartsWith("Area,Group,Age,QALYs lost,QALYs lost se,QALYs lost lower,", lines[0]);
-        string saved = File.ReadLines(folder.PathOf("results/results.csv")).Single(line => line.StartsWith($"'=1+1,{Image},20-59,qale_loss,", StringComparison.Ordinal));
+        string saved = File.ReadLines(folder.PathOf("results/results.csv"))
+            .Single(line => line.StartsWith($"'=1+1,{Image},20-59,qale_loss,", StringComparison.Ordinal));
         Assert.Contains(lines, line => line.StartsWith(saved.Replace(",qale_loss", ""), StringComparison.Ordinal));
         Assert.Empty(visit.Problems);
     }

@@ -100,7 +100,7 @@ function remark(figure, points, panelCount) {
   const hasBands = figure.kind === "lines" && points.some((point) => hasLimits(point) && !point.isApart);
   return [
     figure.kind !== "tiles" && points.some(hasLimits) && `${hasBands ? "Shading shows" : "Thin bars show"} the ${report.confidence}.`,
-    points.some(isForecast) && (figure.kind === "lines" ? "Dashed lines and open dots rest on forecast death rates." : "It rests on forecast death rates."),
+    points.some(isForecast) && (figure.kind === "lines" ? "Dashes and open dots rest on forecast death rates." : "It rests on forecast death rates."),
     points.some((point) => point.label.includes("left out of the fit")) && "Open diamonds were left out of the fit.",
     figure.kind === "tiles" && points.length % 51 !== 0 && "White tiles have no figure.",
     figure.isLog && points.some((point) => point.value <= 0) && "Values of zero cannot be drawn on this scale.",

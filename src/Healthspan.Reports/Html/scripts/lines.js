@@ -27,6 +27,7 @@ export function lines(scene) {
   const title = (/** @type {Point} */ point) => `${point.series}\n${place(figure.xLabel, point)}\n${describe(point)}`.trim();
   const y = valueAxis(scene, figure.hasFreeScale || figure.isLog ? [] : [0]);
   const floor = figure.isLog ? Number([...(y.domain ?? [])][0]) : -Infinity;
+  const solidIfFitted = (/** @type {Point} */ point) => (point.label === "observed" ? colour(point) : "#ffffff");
   const lower = (/** @type {Point} */ point) => Math.max(floor, point.lower ?? floor);
   return {
     height: Math.min(360, 170 + width / 4),
@@ -36,12 +37,12 @@ export function lines(scene) {
     marks: [
       Plot.areaY(joined.filter(hasLimits), { x: "x", y1: lower, y2: "upper", z: stretch, fill: colour, fillOpacity: 0.16 }),
       Plot.ruleX(breaks, { stroke: muted, strokeDasharray: "2 3" }),
-      Plot.text(breaks, { x: (year) => year, text: () => `New survey method, ${figure.break}`, frameAnchor: "top", textAnchor: "end", dx: -5, fill: muted }),
+      Plot.text(breaks, { x: (year) => year, text: () => `New survey method, ${figure.break}`, frameAnchor: "top", textAnchor: "end", dx: -5, dy: -8, fill: muted }),
       Plot.line(joined.some(isForecast) ? joined : [], { ...along, strokeDasharray: "3 4" }),
       Plot.line(joined, { ...along, y: (point) => (isForecast(point) ? NaN : point.value) }),
       Plot.dot(hasDots ? joined : [], { x: "x", y: "value", r: 2.5, stroke: colour, fill: (point) => (isForecast(point) ? "#ffffff" : colour(point)) }),
       Plot.ruleX(apart.filter(hasLimits), { x: "x", y1: lower, y2: "upper", stroke: colour }),
-      Plot.dot(apart, { x: "x", y: "value", r: xs.length > 30 ? 2 : 3.5, symbol: "diamond2", stroke: colour, fill: (point) => (point.label === "observed" ? colour(point) : "#ffffff") }),
+      Plot.dot(apart, { x: "x", y: "value", r: xs.length > 30 ? 2 : 3.5, symbol: "diamond2", stroke: colour, fill: solidIfFitted }),
       Plot.tip(points, Plot.pointer({ x: "x", y: "value", title })),
     ],
   };

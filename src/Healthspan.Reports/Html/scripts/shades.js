@@ -22,9 +22,12 @@ export function shading({ figure, peers }) {
   const values = peers.map((point) => point.value).sort(d3.ascending);
   const [low, high] = [values[0], values[values.length - 1]];
   const isSurface = figure.kind === "surface";
-  const wanted = isSurface ? [0.03, 0.1, 0.2, 0.35, 0.55, 0.8].map((share) => Number(d3.quantileSorted(values, share)?.toPrecision(2))) : d3.ticks(low, high, 6);
+  const wanted = isSurface
+    ? [0.03, 0.1, 0.2, 0.35, 0.55, 0.8].map((share) => Number(d3.quantileSorted(values, share)?.toPrecision(2)))
+    : d3.ticks(low, high, 6);
   const edges = [...new Set(wanted)].filter((edge) => edge > low && edge < high);
-  const tints = d3.range(edges.length + 1).map((step) => d3.interpolateBlues(0.1 + (0.85 * (isSurface ? edges.length - step : step)) / Math.max(1, edges.length)));
+  const tints = d3.range(edges.length + 1).map((step) => d3.interpolateBlues(0.1 + (0.85 * step) / Math.max(1, edges.length)));
+  if (isSurface) tints.reverse();
   const show = (/** @type {number} */ value) => formatValue(value, figure.isPercent).replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
   /** @type {Swatch[]} */
   const swatches = tints.map((colour, step) => ({ colour, label: `${show(edges[step - 1] ?? low)} to ${show(edges[step] ?? high)}` }));

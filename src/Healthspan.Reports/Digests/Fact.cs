@@ -1,0 +1,19 @@
+using Healthspan.Studies.Results;
+
+namespace Healthspan.Reports.Digests;
+
+/// <summary>
+/// A <see cref="ResultRow"/> as an object. LINQ over objects is compiled ahead of time, while each query over a struct is compiled
+/// at start-up, which would take longer than a small analysis.
+/// </summary>
+internal sealed record Fact(string Group, string Age, string Measure, double Estimate, double? Lower, double? Upper)
+{
+    public double? StandardError { get; init; }
+
+    public short? Time { get; init; }
+
+    public Caution Caution { get; init; }
+
+    public static Fact Of(in ResultRow row) =>
+        new(row.Group, row.Age, row.Measure, row.Estimate, row.Lower, row.Upper) { StandardError = row.StandardError, Time = row.Time, Caution = row.Caution };
+}
