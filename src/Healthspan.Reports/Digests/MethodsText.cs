@@ -52,7 +52,7 @@ internal sealed class MethodsText
         "population" => Population(),
         "forecast" => [Forecast()],
         "simulation" or "calibration" => Simulation(),
-        "smoking-inputs" => [$"Rates of starting and of quitting are weighted events over weighted person-years, from the ages that "
+        "smoking-inputs" => ["Rates of starting and of quitting are weighted events over weighted person-years, from the ages that "
             + $"respondents recalled {Cite(Citations.Reddy)}. "
             + "Recalled quitting counts only the quits that lasted."],
         "crosswalk" => [$"The Health and Activity Limitation Index (HALex) {Cite(Citations.Erickson)} was fitted on the Healthy Days questions, "
@@ -62,7 +62,7 @@ internal sealed class MethodsText
 
     private IEnumerable<string?> Cohort()
     {
-        yield return $"Quality of life and mortality were estimated from one survey with follow-up for deaths, using its weights and design "
+        yield return "Quality of life and mortality were estimated from one survey with follow-up for deaths, using its weights and design "
             + $"{Cite(Citations.Xu)}.";
         yield return $"Scores come from a weighted linear model{If("adjust", names => $", adjusted for {names}")}.";
         yield return "Hazard ratios come from a weighted Cox model with age as the time scale"
@@ -79,7 +79,7 @@ internal sealed class MethodsText
 
     private IEnumerable<string?> Population()
     {
-        yield return $"Prevalence and mean quality of life in each age band were estimated from a survey, using its weights and design, "
+        yield return "Prevalence and mean quality of life in each age band were estimated from a survey, using its weights and design, "
             + $"and joined to official death rates {Cite(Citations.Jia2013)}.";
         yield return digest.Setting("pool_years") is double years and > 1 ? $"Survey years were pooled in a moving window of {years}." : null;
         yield return digest.Result.Rows.Any(row => row.Caution.HasFlag(Caution.Forecast)) ? Forecast() : null;
@@ -96,7 +96,7 @@ internal sealed class MethodsText
         yield return If("engine", engine => engine == "exact"
             ? "The expected share in each state was carried forward exactly, so the figures have no simulation noise."
             : $"Individual lives were simulated{If("people", people => $" ({people} people)")}{If("seed", seed => $" with seed {seed}")}; "
-                + $"limits show simulation noise only.");
+                + "limits show simulation noise only.");
         yield return If("draws", draws => $"Limits on the gains come from {draws} draws of the inputs from their standard errors.");
         yield return digest.Discount > 0 ? $"Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "Nothing is discounted.";
         yield return digest.Has(SimulationMeasures.CvRmse)
@@ -139,7 +139,7 @@ internal sealed class MethodsText
     {
         if (digest.Result.Reference == Groups.DiseaseFree)
         {
-            return $"The disease's share of deaths was removed from the life table "
+            return "The disease's share of deaths was removed from the life table "
                 + $"{Cite(Citations.Muennig)}.{(digest.Has(Measures.Qale) ? DiseaseScore() : "")}";
         }
         if (!digest.Has(Measures.LeLoss))

@@ -16,10 +16,7 @@ internal static class AgeFigures
         else if (digest.Has(Measures.LeLoss))
             yield return Lines(digest, Measures.LeLoss, "Life years lost, by age", "The years that a person of each age loses over the rest of their life.");
         if (digest.Has(Measures.Qale))
-        {
-            yield return Lines(digest, Measures.Qale, "Quality-adjusted life expectancy, by age",
-                "The years left to a person of each age, each weighted by its quality.");
-        }
+            yield return Lines(digest, Measures.Qale, "Quality-adjusted life expectancy, by age", "The years left at each age, weighted by their quality.");
         else if (digest.Has(Measures.Le))
             yield return Lines(digest, Measures.Le, "Life expectancy, by age", "The years left to a person of each age.");
         if (digest.Has(Measures.HazardRatio))
@@ -71,7 +68,7 @@ internal static class AgeFigures
         return new Figure(FigureKind.Dots, "Hazard ratios of death", "", MeasureLook.Of(Measures.HazardRatio), panels.Where(panel => panel.Points.Count > 0))
         {
             Caption = $"How many times the death rate of {(digest.Result.Reference is { } name ? $"“{name}”" : "the reference")} each group "
-                + $"has at the same age, on a log scale.",
+                + "has at the same age, on a log scale.",
             IsLog = true,
         };
     }
