@@ -56,6 +56,12 @@ public sealed class FileCommandTests : IDisposable
         Assert.Contains("50+,le,50,", Call.Run("qale", folder.Write("a.csv", text), "--format", "csv").Output);
 
     [Theory]
+    [InlineData("provisional_ten-year_place.csv", "has none by place")]
+    [InlineData("us_subchapter_ten-year_2020.txt", "without grouping by ICD Sub-Chapter")]
+    public void An_export_split_by_cause_or_place_is_refused_with_a_remedy_that_works(string name, string remedy) =>
+        Assert.Contains(remedy, Call.Run("qale", Outside.Shared($"data/wonder/{name}")).Errors);
+
+    [Theory]
     [InlineData("out.csv")]
     [InlineData("out.csv.gz")]
     [InlineData("new/out.parquet")]

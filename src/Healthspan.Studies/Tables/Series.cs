@@ -69,7 +69,13 @@ internal sealed class Series
     {
         string problem = $"no row for age {ages}{(Name == "" ? "" : $" with {Name}")}";
         if (table.FileOf(rows[0].Row).Table.Wonder is { } query && !(query.ShowsZeros && query.ShowsSuppressed))
-            return new(table.Error($"there is {problem}. This export leaves out rows with no deaths or with 1 to 9, so the count is not known. {WonderFacts.AskForHiddenRows}"));
+        {
+            // Split by cause or place of death, some counts are always suppressed, so showing the hidden rows would not help.
+            string remedy = table.Keys.FirstOrDefault(key => WonderFacts.SplitsDeathsOnly(key.Header) && key.DistinctCount > 1) is { } split
+                ? $"A life table needs all deaths: export it again without grouping by {split.Header}."
+                : WonderFacts.AskForHiddenRows;
+            return new(table.Error($"there is {problem}. This export leaves out rows with no deaths or with 1 to 9, so the count is not known. {remedy}"));
+        }
         if (ages.Start < rows[0].Band.Start)
             return new(table.Error(rows[0].Row, Role.Age, $"is the youngest band, so there is {problem}. Add the rows, or start later. {advice()}"));
         var before = rows.Last(row => row.Band.Start <= ages.Start);

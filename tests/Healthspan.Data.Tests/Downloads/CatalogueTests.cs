@@ -24,7 +24,8 @@ public sealed partial class CatalogueTests
 
     [Fact]
     public void Every_nhis_year_has_its_files_once() => Assert.All(Enumerable.Range(1997, 22), year => Assert.Equal(
-        [$"NHIS_{year}_MORT_2019_PUBLIC", "personsx", "personsx", "samadult", "samadult"],
+        [$"NHIS_{year}_MORT_2019_PUBLIC", .. year == 2010 ? new[] { "cancerxx", "cancerxx" } : [],
+            .. year >= 2004 ? new[] { "familyxx", "familyxx" } : [], "personsx", "personsx", "samadult", "samadult"],
         Catalogue.Files("nhis", $"{year}", null).Select(file => Path.GetFileNameWithoutExtension(file.Name)).Order(StringComparer.Ordinal)));
 
     [Fact]

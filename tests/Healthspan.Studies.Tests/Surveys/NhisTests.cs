@@ -1,4 +1,5 @@
 using Healthspan.Data;
+using Healthspan.Data.Downloads;
 using Healthspan.Studies.Surveys;
 
 namespace Healthspan.Studies.Tests.Surveys;
@@ -80,6 +81,24 @@ public sealed class NhisTests : IDisposable
         Assert.Equal([1, 0.67, 0.10], persons.Scores);
         Assert.Equal(new[] { "current smokeless", "former cigarette", null }, Survey.Labels(persons, "tobacco"));
         Assert.Equal(new[] { "not obese", "obese", null }, Survey.Labels(persons, "obesity"));
+    }
+
+    [Fact]
+    public void What_download_saves_is_all_that_a_study_needs()
+    {
+        using var agency = new TempFolder();
+        var truth = MadeUpAdult.Of(2010, 2019);
+        NhisFiles.Write(agency, truth);
+        byte[] Published(string name) => name.EndsWith(".zip", StringComparison.Ordinal)
+            ? MadeUpFiles.Zip(("DATA.DAT", Published(Path.ChangeExtension(name, ".dat"))))
+            : File.ReadAllBytes(Directory.GetFiles(agency.Root, name, SearchOption.AllDirectories).Single());
+        using var server = new LoopbackServer(request => LoopbackServer.Reply(200, Published(Path.GetFileName(request.Path))));
+        using var downloader = new Downloader(TestContext.Current.CancellationToken);
+
+        Catalogue.Files("nhis", "2010", server.Address).ForEach(file => downloader.Get(file, survey.Folder.PathOf("nhis")));
+
+        var request = new SurveyRequest { Score = true, Mortality = true }.Add([.. MadeUpAdult.Variables, "tobacco"]);
+        MadeUpAdult.AssertRecoded(truth, survey.Source(Study).Load(request), 2019);
     }
 
     [Fact]
