@@ -15,7 +15,7 @@ public class BurdenProperties
     private static readonly Gen<double[]> Inputs = Gen.Select(
         Each(0.001, 0.02), Each(0.05, 0.4), Each(0.5, 2), Each(0.6, 0.9), Each(-0.2, 0.6), Each(0.01, 0.5), (a, b, c, d, e, f) => (double[])[.. a, .. b, .. c, .. d, .. e, .. f]);
 
-    private static readonly Gen<(double[] Inputs, int Kind, double Discount)> Cases = Gen.Select(Inputs, Gen.Int[0, 2], Gen.OneOfConst(0, 0.03));
+    private static readonly Gen<(double[] Inputs, int Kind, double Discount)> Cases = Gen.Select(Inputs, Gen.Int[0, 2], Gen.Bool.Select(discounted => discounted ? 0.03 : 0));
 
     [Fact]
     public void Every_derivative_matches_a_finite_difference() => Check(Cases, 40, (inputs, kind, discount) =>
