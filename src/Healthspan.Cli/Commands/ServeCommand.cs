@@ -11,7 +11,8 @@ internal static class ServeCommand
     {
         var port = new Option<int>("--port") { Description = "The port to listen on [default: any free one]", HelpName = "N" };
         var noOpen = new Option<bool>("--no-open") { Description = "Prints the page's address without opening a browser" };
-        var command = new Command("serve", "Offers the same analyses in a web page that only this computer can reach.\n\nExample: healthspan serve") { port, noOpen };
+        const string Description = "Offers the same analyses in a web page that only this computer can reach.\n\nExample: healthspan serve";
+        var command = new Command("serve", Description) { port, noOpen };
         command.SetAction(call =>
         {
             if (call.GetValue(port) is < 0 or > ushort.MaxValue)

@@ -26,7 +26,8 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
     {
         try
         {
-            return file.Length > LongestEditable || !Editable.Contains(file.Extension.ToLowerInvariant()) ? null : file.Length == 0 ? "" : TextFile.Read(file.FullName);
+            bool isEditable = file.Length <= LongestEditable && Editable.Contains(file.Extension.ToLowerInvariant());
+            return !isEditable ? null : file.Length == 0 ? "" : TextFile.Read(file.FullName);
         }
         catch (InputException)
         {
@@ -36,7 +37,8 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
 
     private static KeyView View(IGrouping<string, KeyColumn> alike)
     {
-        string[] values = [.. alike.SelectMany(key => key.Samples(Enumerable.Range(0, key.Codes.Length)).Select(row => (Key: key.Key(row), Label: key.Label(row))))
+        string[] values = [.. alike
+            .SelectMany(key => key.Samples(Enumerable.Range(0, key.Codes.Length)).Select(row => (Key: key.Key(row), Label: key.Label(row))))
             .DistinctBy(value => value.Key).Select(value => value.Label).Where(label => label != "")];
 
         // Flags split on commas and equals signs, and a renamed column answers only to its new name.
@@ -110,5 +112,6 @@ internal sealed class Describer(PageRequest request, Desk desk, CancellationToke
         Layout = Values("--layout").Select(desk.PathOf).FirstOrDefault(),
     };
 
-    private IEnumerable<string> Values(string flag) => request.Settings.Where(setting => setting.Flag == flag).Select(setting => setting.Value).OfType<string>();
+    private IEnumerable<string> Values(string flag) =>
+        request.Settings.Where(setting => setting.Flag == flag).Select(setting => setting.Value).OfType<string>();
 }

@@ -43,7 +43,8 @@ internal sealed record Description(FileView[] Files, KeyView[] Keys, Dial[] Dial
 /// <summary>How a run ended: with its name, its inputs and its downloads, or with a problem.</summary>
 internal sealed record Outcome(string Command, string? Run, string[] Inputs, string[] Downloads, Problem? Problem);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Opening))]
 [JsonSerializable(typeof(PageRequest))]
 [JsonSerializable(typeof(Description))]

@@ -8,7 +8,7 @@ internal sealed record PageLimits
     /// <summary>Bytes in any request but an upload.</summary>
     public const int RequestBytes = Limits.Megabyte;
 
-    /// <summary>Bytes in one file. A year of BRFSS, unpacked, is a little over half of this.</summary>
+    /// <summary>Bytes in one file.</summary>
     public long FileBytes { get; init; } = 2048L * Limits.Megabyte;
 
     /// <summary>Bytes in all files, over all tabs.</summary>

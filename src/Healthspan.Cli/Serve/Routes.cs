@@ -75,7 +75,9 @@ internal sealed class Routes(Session session)
     private async Task SendInputAsync(HttpContext context)
     {
         string path = DeskOf(context).PathOf(FileName(context));
-        await using var file = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : throw NotFound;
+        await using var file = File.Exists(path)
+            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            : throw NotFound;
         context.Response.ContentType = "application/octet-stream";
         Attach(context.Response, Path.GetFileName(path));
         await file.CopyToAsync(context.Response.Body, context.RequestAborted);

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography;
 using Healthspan.Data;
 
 namespace Healthspan.Cli.Serve;
@@ -23,7 +24,10 @@ internal sealed class Session(PageLimits limits) : IDisposable
             if (desks.Count >= Limits.Tabs)
                 throw new Refusal(HttpStatusCode.TooManyRequests, $"The limit is {Wording.Count(Limits.Tabs, "tab")} at once. Close one, and reload.");
             string id = Guard.NewSecret();
-            desks[id] = new Desk(Directory.CreateDirectory(Path.Combine(Folder, Path.GetRandomFileName())).FullName);
+
+            // The name has no digits, which the survey reader could take for a year.
+            string name = RandomNumberGenerator.GetString("abcdefghijklmnopqrstuvwxyz", 12);
+            desks[id] = new Desk(Directory.CreateDirectory(Path.Combine(Folder, name)).FullName);
             return id;
         }
     }

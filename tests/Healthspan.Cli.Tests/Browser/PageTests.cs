@@ -90,6 +90,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         using var folder = new TempFolder();
         await OpenAsync("A smoking policy", "quitting-age");
         string before = await Findings.InnerTextAsync();
+        var sex = Page.FrameLocator("iframe:not(.loading)").Locator("select");
+        await sex.SelectOptionAsync(new SelectOptionValue { Label = "male" });
 
         await Page.GetByLabel("Discount rate, as a number").FillAsync("90");
         await ReachAsync("failed");
@@ -99,6 +101,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
         await ReachAsync("current");
 
         Assert.NotEqual(before, await Findings.InnerTextAsync());
+        await Expect(sex.Locator("option:checked")).ToHaveTextAsync("male");
         Assert.Contains("cessation_multiplier = 2.5\n", await Page.GetByLabel("Text of study.toml").InputValueAsync());
         await AssertCommandRepeatsAsync(folder);
         Assert.Empty(visit!.Problems);

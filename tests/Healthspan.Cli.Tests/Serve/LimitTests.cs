@@ -30,8 +30,9 @@ public sealed class LimitTests
         await using var server = await PageServer.StartAsync(0, new PageLimits());
         using var tab = await Tab.OpenAsync(server.Address);
         string large = new(' ', PageLimits.RequestBytes + 1);
-        using var call = new HttpRequestMessage(HttpMethod.Post, $"{tab.Desk}/runs") { Content = new StringContent(large), Headers = { ExpectContinue = true } };
-        using var chunks = new HttpRequestMessage(HttpMethod.Put, tab.FileAddress("a.csv")) { Content = new StringContent("a"), Headers = { TransferEncodingChunked = true } };
+        using var call = new HttpRequestMessage(HttpMethod.Post, $"{tab.Desk}/runs") { Content = new StringContent(large) };
+        using var chunks = new HttpRequestMessage(HttpMethod.Put, tab.FileAddress("a.csv")) { Content = new StringContent("a") };
+        (call.Headers.ExpectContinue, chunks.Headers.TransferEncodingChunked) = (true, true);
 
         await tab.PutAsync("large.csv", large);
         await AssertRefusedAsync(tab.Client.SendAsync(call, Tab.Cancellation), HttpStatusCode.RequestEntityTooLarge, "too large");
@@ -54,7 +55,8 @@ public sealed class LimitTests
         await using var server = await PageServer.StartAsync(0, new PageLimits { Seconds = 0.3 });
         using var tab = await Tab.OpenAsync(server.Address);
         await tab.CopyExampleAsync("quitting-age");
-        await tab.PutAsync("study.toml", "method = 'simulation'\n[model]\nrates = 'smoking-rates.csv'\ncohort = 'cohort.csv'\nengine = 'individual'\npeople = 50_000_000");
+        await tab.PutAsync("study.toml",
+            "method = 'simulation'\n[model]\nrates = 'smoking-rates.csv'\ncohort = 'cohort.csv'\nengine = 'individual'\npeople = 50_000_000");
 
         await AssertRefusedAsync(tab.TryRunAsync(Tab.Call("run", "study.toml")), HttpStatusCode.ServiceUnavailable, "limit of 0.3 seconds");
 
@@ -69,7 +71,8 @@ public sealed class LimitTests
         using var busy = await Tab.OpenAsync(server.Address);
         using var other = await Tab.OpenAsync(server.Address);
         var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var endless = server.Session.WorkAsync(server.Session.Desk(busy.Opening.Desk), cancellation => started.TrySetResult() && cancellation.WaitHandle.WaitOne(), Tab.Cancellation);
+        var endless = server.Session.WorkAsync(server.Session.Desk(busy.Opening.Desk),
+            cancellation => started.TrySetResult() && cancellation.WaitHandle.WaitOne(), Tab.Cancellation);
         await started.Task;
 
         var waiting = other.RunAsync(Tab.Call("qale", "missing.csv"));

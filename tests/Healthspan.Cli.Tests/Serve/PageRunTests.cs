@@ -4,27 +4,11 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Healthspan.Cli.Examples;
-using Healthspan.Cli.Serve;
 
 namespace Healthspan.Cli.Tests.Serve;
 
-public sealed class PageRunTests : IAsyncLifetime
+public sealed class PageRunTests : ServedTab
 {
-    private PageServer server = null!;
-    private Tab tab = null!;
-
-    public async ValueTask InitializeAsync()
-    {
-        server = await PageServer.StartAsync(0, new PageLimits());
-        tab = await Tab.OpenAsync(server.Address);
-    }
-
-    public ValueTask DisposeAsync()
-    {
-        tab.Dispose();
-        return server.DisposeAsync();
-    }
-
     [Theory]
     [InlineData("smoking")]
     [InlineData("stroke")]
@@ -35,19 +19,20 @@ public sealed class PageRunTests : IAsyncLifetime
         using var folder = new TempFolder();
         var example = Example.Named(name);
         example.CopyTo(folder.Root);
-        await tab.CopyExampleAsync(name);
+        await Tab.CopyExampleAsync(name);
         string[] files = [.. example.Command.Where(example.Files.ContainsKey)];
 
-        var outcome = await tab.RunAsync(Tab.Call(example.Command[0], "", [.. example.Command.Skip(1 + files.Length)]) with { Files = files });
+        var outcome = await Tab.RunAsync(Tab.Call(example.Command[0], "", [.. example.Command.Skip(1 + files.Length)]) with { Files = files });
 
         Assert.Equal(ShellLine.Of([.. example.Command, "--out", "results"]), outcome.Command);
-        Assert.Equal(Call.Run([.. example.CommandIn(folder.Root), "--format", "csv"]).Output, Encoding.UTF8.GetString(await tab.DownloadAsync(outcome, "results.csv")));
-        var record = JsonNode.Parse(await tab.DownloadAsync(outcome, "run.json"))!;
+        Assert.Equal(Call.Run([.. example.CommandIn(folder.Root), "--format", "csv"]).Output,
+            Encoding.UTF8.GetString(await Tab.DownloadAsync(outcome, "results.csv")));
+        var record = JsonNode.Parse(await Tab.DownloadAsync(outcome, "run.json"))!;
         Assert.DoesNotContain("healthspan-page", record.ToJsonString());
         Assert.Equal(example.Files.Values.Select(Checksum).Order(), record["inputs"]!.AsArray().Select(input => (string)input!["sha256"]!).Order());
         foreach (string download in outcome.Downloads.Except(["run.json"]))
         {
-            byte[] bytes = await tab.DownloadAsync(outcome, download);
+            byte[] bytes = await Tab.DownloadAsync(outcome, download);
             Assert.Contains(Checksum(bytes), record["outputs"]!.ToJsonString());
             Assert.DoesNotContain("healthspan-page", download.EndsWith(".xlsx", StringComparison.Ordinal) ? Unpacked(bytes) : Encoding.UTF8.GetString(bytes));
         }
@@ -56,9 +41,9 @@ public sealed class PageRunTests : IAsyncLifetime
     [Fact]
     public async Task An_error_names_the_file_as_the_user_did()
     {
-        await tab.PutAsync("data/table.csv", Tab.Table.Replace("250", "many"));
+        await Tab.PutAsync("data/table.csv", Tab.Table.Replace("250", "many"));
 
-        var problem = (await tab.RunAsync(Tab.Call("qale", "data/table.csv", "--group", "status"))).Problem!;
+        var problem = (await Tab.RunAsync(Tab.Call("qale", "data/table.csv", "--group", "status"))).Problem!;
 
         Assert.Equal("data/table.csv", problem.File);
         Assert.StartsWith($"{Path.Combine("data", "table.csv")}, line 3, column deaths: \"many\"", problem.Message);
@@ -67,31 +52,31 @@ public sealed class PageRunTests : IAsyncLifetime
     [Fact]
     public async Task A_label_that_looks_like_a_flag_stays_a_value_and_a_later_run_replaces_the_downloads()
     {
-        await tab.PutAsync("table.csv", Tab.Table.Replace("never", "--by"));
+        await Tab.PutAsync("table.csv", Tab.Table.Replace("never", "--by"));
         var call = Tab.Call("qale", "table.csv", "--group", "status", "--reference", "--by");
 
-        var (first, second) = (await tab.RunAsync(call), await tab.RunAsync(call));
+        var (first, second) = (await Tab.RunAsync(call), await Tab.RunAsync(call));
 
         Assert.Null(second.Problem);
-        Assert.Contains("current,40+,qale_loss,10", Encoding.UTF8.GetString(await tab.DownloadAsync(second, "results.csv")));
-        Assert.Equal(HttpStatusCode.NotFound, (await Assert.ThrowsAsync<HttpRequestException>(() => tab.DownloadAsync(first, "results.csv"))).StatusCode);
+        Assert.Contains("current,40+,qale_loss,10", Encoding.UTF8.GetString(await Tab.DownloadAsync(second, "results.csv")));
+        Assert.Equal(HttpStatusCode.NotFound, (await Assert.ThrowsAsync<HttpRequestException>(() => Tab.DownloadAsync(first, "results.csv"))).StatusCode);
     }
 
     [Fact]
     public async Task The_description_follows_corrections_and_offers_what_the_file_holds()
     {
-        await tab.PutAsync("table.csv", "Geslacht,Age group,Sterfte,Pop,Score\nmale,0-64,1,100,7\nmale,65+,5,100,8\nfemale,0-64,1,100,9\nfemale,65+,4,100,6\n");
+        await Tab.PutAsync("table.csv", "Geslacht,Age group,Sterfte,Pop,Score\nmale,0-64,1,100,7\nmale,65+,5,100,8\nfemale,0-64,1,100,9\nfemale,65+,4,100,6\n");
 
-        var before = await tab.DescribeAsync(Tab.Call("qale", "table.csv"));
+        var before = await Tab.DescribeAsync(Tab.Call("qale", "table.csv"));
         var call = Tab.Call("qale", "table.csv", "--column", "deaths=Sterfte", "--column", "sex=Geslacht", "--column", "unused=Score", "--by", "sex");
-        var after = await tab.DescribeAsync(call);
+        var after = await Tab.DescribeAsync(call);
 
         Assert.Equal(["key", "age", "key", "population", "hrqol"], before.Files[0].Table!.Columns.Select(column => column.Use));
         Assert.Equal(["key", "age", "deaths", "population", null], after.Files[0].Table!.Columns.Select(column => column.Use));
         Assert.Equal(["0", "65"], after.Files[0].Table!.Ages);
         Assert.Equal("sex", Assert.Single(after.Keys).Name);
         Assert.Equal(["female", "male"], after.Keys[0].Values);
-        Assert.Null((await tab.RunAsync(call)).Problem);
+        Assert.Null((await Tab.RunAsync(call)).Problem);
     }
 
     private static string Checksum(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));

@@ -23,12 +23,13 @@ public sealed class ServeCommandTests
         folder.Write("appsettings.json", $$"""{ "Kestrel": { "Endpoints": { "Other": { "Url": "{{Address}}" } } } }""");
 
         // Tests that run in the background inherit signals that are ignored.
-        var start = new ProcessStartInfo(Outside.Program("env"), ["--default-signal", Outside.Program("dotnet"), typeof(App).Assembly.Location, "serve", "--no-open"])
+        string[] arguments = ["--default-signal", Outside.Program("dotnet"), typeof(App).Assembly.Location, "serve", "--no-open"];
+        var start = new ProcessStartInfo(Outside.Program("env"), arguments)
         {
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["TMPDIR"] = temporary, ["ASPNETCORE_URLS"] = Address, ["ASPNETCORE_PREFERHOSTINGURLS"] = "true", ["Kestrel__Endpoints__Other__Url"] = Address },
+            Environment = { ["TMPDIR"] = temporary, ["ASPNETCORE_URLS"] = Address, ["Kestrel__Endpoints__Other__Url"] = Address },
         };
         using var process = Process.Start(start)!;
         try

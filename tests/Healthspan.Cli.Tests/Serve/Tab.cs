@@ -38,7 +38,8 @@ internal sealed class Tab(HttpClient client, Opening opening) : IDisposable
 
     public async Task CopyExampleAsync(string name) => (await Client.PostAsync($"{Desk}/examples/{name}", null, Cancellation)).EnsureSuccessStatusCode();
 
-    public Task<HttpResponseMessage> TryRunAsync(PageRequest request) => Client.PostAsJsonAsync($"{Desk}/runs", request, Messages.Default.PageRequest, Cancellation);
+    public Task<HttpResponseMessage> TryRunAsync(PageRequest request) =>
+        Client.PostAsJsonAsync($"{Desk}/runs", request, Messages.Default.PageRequest, Cancellation);
 
     public async Task<Outcome> RunAsync(PageRequest request) =>
         (await (await TryRunAsync(request)).EnsureSuccessStatusCode().Content.ReadFromJsonAsync(Messages.Default.Outcome, Cancellation))!;

@@ -35,8 +35,10 @@ export function columnTable(file, table) {
   const rows = table.columns.map((column, i) => make("tr", {},
     make("th", { scope: "row" }, column.header, make("small", {}, column.values)), make("td", {}, meaningList(`column-${i}-${file}`, column))));
   return [
-    make("table", {}, make("thead", {}, make("tr", {}, make("th", { scope: "col" }, "Column"), make("th", { scope: "col" }, "Read as"))), make("tbody", {}, ...rows)),
-    table.notes.length > 0 && make("details", {}, make("summary", {}, "Notes on reading it"), ...table.notes.map((note) => make("p", { className: "hint" }, note))),
+    make("table", {}, make("thead", {}, make("tr", {}, make("th", { scope: "col" }, "Column"), make("th", { scope: "col" }, "Read as"))),
+      make("tbody", {}, ...rows)),
+    table.notes.length > 0 && make("details", {}, make("summary", {}, "Notes on reading it"),
+      ...table.notes.map((note) => make("p", { className: "hint" }, note))),
   ];
 }
 

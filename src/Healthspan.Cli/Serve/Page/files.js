@@ -49,7 +49,8 @@ function newCard(name) {
   };
   const remove = make("button", { type: "button", className: "quiet", ariaLabel: `Remove ${name}`, onclick }, "Remove");
   const element = make("article", { className: "file" },
-    make("div", { className: "heading" }, make("h3", {}, name), saveLink(name, "Save"), remove), facts, make("div", { className: "slot" }), cautions, meanings, editor);
+    make("div", { className: "heading" }, make("h3", {}, name), saveLink(name, "Save"), remove),
+      facts, make("div", { className: "slot" }), cautions, meanings, editor);
   element.dataset.file = name;
   byId("files").append(element);
 

@@ -5,7 +5,9 @@ import { byId, make } from "./dom.js";
 let shown = null;
 
 // Under the page's own heading, a shorter masthead leaves the findings in view.
-const framedRules = ["header { padding-block: 14px 12px; }", ".brand { display: none; }", "h1 { margin: 0 0 6px; font-size: 22px; }", "#findings h2 { margin-top: 16px; }"];
+const framedRules = [
+  "header { padding-block: 14px 12px; }", ".brand { display: none; }", "h1 { margin: 0 0 6px; font-size: 22px; }", "#findings h2 { margin-top: 16px; }",
+];
 
 // On a narrow screen the frame is as tall as its report, and the page scrolls.
 const sizes = new ResizeObserver(([{ target }]) => requestAnimationFrame(() => {

@@ -85,7 +85,8 @@ async function walk(entry) {
  */
 function addVisible(uploads) {
   const visible = uploads.filter(({ name }) => !/\/(\.|~\$)/.test(name));
-  if (visible.length > offered.limits.files) refuse(`That is more than the page's limit of ${count(offered.limits.files, "file")}. Add only those that you need.`);
+  const most = offered.limits.files;
+  if (visible.length > most) refuse(`That is more than the page's limit of ${count(most, "file")}. Add only those that you need.`);
   else addFiles(visible);
 }
 
@@ -101,7 +102,7 @@ function acceptPastes() {
   // Outside a text box, a paste of several lines can only be meant as a table.
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (event.target instanceof Element && event.target.matches("textarea, input[type=text], #cells-name")) return;
+    if (event.target instanceof Element && event.target.matches("textarea, input[type=text]")) return;
     if (text.trim().includes("\n")) addCells(freeName(), text);
   });
 }

@@ -29,8 +29,26 @@ export function showProblem({ message, file }) {
   byId("failure").append(
     make("h3", {}, "No result yet"),
     make("p", { role: "alert" }, message),
+    make("p", { className: "hint" }, advice(message, file, named.length > 0)),
     make("div", { className: "buttons" }, ...places.map((place) =>
       make("button", { type: "button", onclick: () => goTo(place) }, `Go to: ${place.querySelector(".name, h3")?.textContent}`))));
+}
+
+/**
+ * What to do on the page, since messages are worded for a terminal.
+ * @param {string} message
+ * @param {string | null} file
+ * @param {boolean} namesControl
+ */
+function advice(message, file, namesControl) {
+  if (isAbsent(file)) return "The page can read only what you add to it. Drop that file or folder here, under the same name.";
+  if (!isStudy() && message.includes("--column")) return "On this page, choose each column's meaning in its file's list, under Read as.";
+  return namesControl && !isStudy() ? "Each option that starts with two dashes has a control on this page." : "";
+}
+
+/** @param {string | null} file */
+function isAbsent(file) {
+  return file !== null && !state.names.some((name) => `${name}/`.startsWith(`${file.replace(/\/?\*.*/, "")}/`));
 }
 
 /**

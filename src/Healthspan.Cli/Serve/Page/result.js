@@ -56,8 +56,7 @@ function showCommand(command, inputs) {
     () => (byId("copy").textContent = "Copied"), () => getSelection()?.selectAllChildren(byId("command")));
   const isRead = (/** @type {string} */ name) => inputs.some((input) => input.split("/").at(-1) === name.split("/").at(-1));
   const links = state.names.filter((name) => state.unsaved.has(name) && isRead(name)).map((name) => saveLink(name));
-  byId("to-save").replaceChildren(
-    links.length === 0 ? "Run it in the folder that holds your files." : "Run it in the folder that holds your files, after saving these there as they are now: ", ...links);
+  byId("to-save").replaceChildren("Run it in the folder that holds your files. ", links.length === 0 ? "" : "First save these there: ", ...links);
 }
 
 /**

@@ -73,7 +73,8 @@ function agesField() {
   const input = box("--ages", "as in the table of deaths");
   const offers = ageLists().map((ages) => {
     const onclick = () => setFlag("--ages", [(input.value = ages.join(","))]);
-    return make("button", { type: "button", className: "quiet", onclick }, `Use ${(ages.length > 9 ? [...ages.slice(0, 6), "…", ages.at(-1)] : ages).join(", ")}`);
+    const shown = ages.length > 9 ? [...ages.slice(0, 6), "…", ages.at(-1)] : ages;
+    return make("button", { type: "button", className: "quiet", onclick }, `Use ${shown.join(", ")}`);
   });
   return field("--ages", "First age of each band", input, make("div", { className: "offers" }, ...offers));
 }
