@@ -198,7 +198,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
             var (name, bytes) = await visit!.DownloadAsync(link);
             folder.Write(name, bytes);
         }
-        string[] words = (await Page.Locator("#command").InnerTextAsync()).Split(' ');
+        string command = await Page.Locator("#command").InnerTextAsync();
+        var words = command.Split('\'', '"').SelectMany((part, i) => i % 2 == 1 ? [part] : part.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var call = Call.Run([.. words.Skip(1).Select(word => word == "results" || File.Exists(folder.PathOf(word)) ? folder.PathOf(word) : word)]);
 
         Assert.True(call.ExitCode == App.Done, call.Errors);

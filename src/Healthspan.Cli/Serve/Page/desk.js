@@ -58,6 +58,7 @@ export function startFrom(example) {
     await clear();
     await api.copyExample(example.name);
     Object.assign(state, { example, names: [...example.files], unsaved: new Set(example.files), settings: settingsOf(example.command) });
+    state.study = example.command[1];
   });
 }
 

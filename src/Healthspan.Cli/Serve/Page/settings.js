@@ -40,6 +40,7 @@ function mainFields() {
     field("--adjust", "Quality of life without the disease", list("--adjust", [
       ["", "That of people who do not have it"], ["add-back", "With the disease's loss added back"], ["printed", "As printed by Muennig and Gold"],
     ])),
+    field("--title", "Title of the report", box("--title", "a general one")),
   ];
 }
 
