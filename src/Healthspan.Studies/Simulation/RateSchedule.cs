@@ -46,8 +46,8 @@ internal sealed record RateSchedule(int FirstAge, double[][] Values, double[][] 
         MortalityNever = values[2][age],
         MortalityFormer = values[3][age],
         MortalityCurrent = values[4][age],
-        HrqolNever = values[5][age],
-        HrqolFormer = values[6][age],
-        HrqolCurrent = values[7][age],
+        ScoreNever = values[5][age],
+        ScoreFormer = values[6][age],
+        ScoreCurrent = values[7][age],
     })];
 }

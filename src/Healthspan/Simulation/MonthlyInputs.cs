@@ -26,7 +26,7 @@ internal sealed class MonthlyInputs
         RelapseMultiplier = ByMonth((_, policy) => policy.RelapseMultiplier);
         CostPerSmokerYear = ByMonth((_, policy) => policy.CostPerSmokerYear ?? model.CostPerSmokerYear);
         CostPerQuitAttempt = ByMonth((_, policy) => policy.CostPerQuitAttempt ?? model.CostPerQuitAttempt);
-        Score = [ByMonth((rates, _) => rates.HrqolNever), ByMonth((rates, _) => rates.HrqolCurrent), ByMonth((rates, _) => rates.HrqolFormer)];
+        Score = [ByMonth((rates, _) => rates.ScoreNever), ByMonth((rates, _) => rates.ScoreCurrent), ByMonth((rates, _) => rates.ScoreFormer)];
         var former = model.FormerMortality.Count == 0
             ? [ByMonth((rates, _) => perMonth(rates.MortalityFormer))]
             : model.FormerMortality.Select(step => ByMonth((rates, _) => perMonth(rates.MortalityNever * step.Multiplier)));

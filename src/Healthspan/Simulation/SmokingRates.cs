@@ -19,13 +19,13 @@ public sealed record SmokingRates
     public double MortalityCurrent { get; init => field = Require.NotNegative(value); }
 
     /// <summary>Never smokers' mean quality of life, from −2 to 1; full health unless set.</summary>
-    public double HrqolNever { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
+    public double ScoreNever { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
 
     /// <summary>Former smokers' mean quality of life.</summary>
-    public double HrqolFormer { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
+    public double ScoreFormer { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
 
     /// <summary>The mean quality of life of current smokers and recent quitters.</summary>
-    public double HrqolCurrent { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
+    public double ScoreCurrent { get; init => field = Require.Within(value, WorstScore, 1); } = 1;
 
     internal const double WorstScore = -2;
 }

@@ -13,7 +13,7 @@ public class ExactEngineTests
         double[] rates = [.. Enumerable.Range(0, 101).Select(age => 0.00005 * Math.Exp(0.09 * age))];
         var table = LifeTable.FromRates(new AgeBands(Enumerable.Range(0, 101)), [.. rates.Select(rate => (Estimate)rate)]);
         var profile = new HealthProfile(table, [.. rates.Select((_, age) => (Estimate)(1 - age / 300.0))], 0.03);
-        var model = new SmokingModel { Rates = [.. rates.Select((rate, age) => new SmokingRates { MortalityNever = rate, HrqolNever = 1 - age / 300.0 })] };
+        var model = new SmokingModel { Rates = [.. rates.Select((rate, age) => new SmokingRates { MortalityNever = rate, ScoreNever = 1 - age / 300.0 })] };
 
         var plain = Follow(model, SmokingStatus.Never, 25, 150);
         Assert.Equal(table.LifeExpectancy[25].Value, plain.LifeYears.Value, 0.01);

@@ -66,9 +66,9 @@ internal sealed class PlainLoop
             var year = (month >= from && month < to ? underScenario : usual)[(ageMonths + month) / 12];
             var (death, score) = status switch
             {
-                SmokingStatus.Never => (year.NeverDeath, year.Rates.HrqolNever),
-                SmokingStatus.Former => (year.FormerDeath[formerStep[sinceQuit / 12]], year.Rates.HrqolFormer),
-                _ => (year.SmokerDeath, year.Rates.HrqolCurrent),
+                SmokingStatus.Never => (year.NeverDeath, year.Rates.ScoreNever),
+                SmokingStatus.Former => (year.FormerDeath[formerStep[sinceQuit / 12]], year.Rates.ScoreFormer),
+                _ => (year.SmokerDeath, year.Rates.ScoreCurrent),
             };
             bool dies = Uniform() < death;
             double lived = discount[month / 12] * (dies ? 1.0 / 24 : 1.0 / 12);

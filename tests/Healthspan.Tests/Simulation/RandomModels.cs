@@ -15,7 +15,7 @@ internal static class RandomModels
             Rates = [.. Enumerable.Range(0, 14).Select(_ => new SmokingRates
             {
                 Initiation = Upto(0.6), Cessation = Upto(2), MortalityNever = Upto(0.1), MortalityFormer = Upto(0.2), MortalityCurrent = Upto(0.4),
-                HrqolNever = Upto(1), HrqolFormer = Upto(1), HrqolCurrent = Upto(1) - 0.2,
+                ScoreNever = Upto(1), ScoreFormer = Upto(1), ScoreCurrent = Upto(1) - 0.2,
             })],
             InitiationMultiplier = 0.5 + Upto(1),
             CessationMultiplier = 0.5 + Upto(2),
