@@ -38,11 +38,12 @@ internal sealed record Values(double[] Data, string[]? Levels = null)
                 found.TryAdd(column.Text(row), 0, out level);
             data[row] = level < 0 ? double.NaN : level;
         }
-        var values = new Values(data, [.. found.Keys])
+        string[] levels = [.. found.Keys.Select(Tidy)];
+        var values = new Values(data, levels)
         {
             TextError = () => table.Error(firstText, column, "is not a number. Correct it, or leave it empty if it is unknown."),
         };
-        return values.WithLevels([.. found.Keys.Order(StringComparer.OrdinalIgnoreCase)]);
+        return values.WithLevels([.. levels.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)]);
     }
 
     /// <summary>One after another. If any part has levels, so has the whole.</summary>
@@ -107,6 +108,15 @@ internal sealed record Values(double[] Data, string[]? Levels = null)
         for (int i = 0; i < data.Length; i++)
             data[i] = double.IsNaN(from[i]) ? double.NaN : numberOfLevel[(int)from[i]];
         return data;
+    }
+
+    // Full-width letters, and spaces of other kinds or numbers, come from keyboards and pasting and do not make another level.
+    private static string Tidy(string level)
+    {
+        const int FullWidthOffset = 0xFEE0;
+        string plain = string.Concat(level.Where(letter => letter is not ('\u200B' or '\uFEFF' or '\u00AD'))
+            .Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - FullWidthOffset) : letter));
+        return string.Join(' ', plain.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     private Values WithLevels(string[] levels)

@@ -48,7 +48,7 @@ internal sealed class CellCounts
             from band in Enumerable.Range(0, settings.Ages.Count)
             let cell = counts[byGroup][level, band]
             select (object?[])[.. byGroup.Labels, sample.Levels[level], settings.Ages.Labels[band],
-                settings.HasScores ? (double)cell.Scored : null, (double)cell.Followed, Math.Round(cell.PersonYears, 2), (double)cell.Deaths]]);
+                sample.Scores is not null ? (double)cell.Scored : null, (double)cell.Followed, Math.Round(cell.PersonYears, 2), (double)cell.Deaths]]);
 
     /// <summary>A level's totals over the bands that lie within a wider one.</summary>
     public (int Scored, int Deaths) In(int level, AgeBand wide)

@@ -10,13 +10,13 @@ internal sealed class CohortNotes(CohortSample sample, CohortSettings settings, 
 {
     public void RecordSettings()
     {
-        settings.Record(log);
+        settings.Record(log, sample.Scores is not null);
         log.Setting("reference", sample.Levels[0]);
         log.Setting("compare_with", sample.Levels[sample.ComparedLevel]);
         foreach (string key in (string[])["hrqol_years", "mortality_years"])
             log.Setting(key, settings.Section.Texts(key) is { } years ? string.Join(", ", years) : null);
-        if (!settings.HasScores)
-            log.Note("The study names no hrqol, so it gives life expectancy only.");
+        if (settings.Section.Wholes("hazard_ages") is [var first, ..] && first < settings.Ages.Starts[0])
+            log.Note($"Nobody under {settings.Ages.Starts[0]} counts, so the first band of hazard_ages is {settings.HazardAges[0]}.");
         if (settings.LifeTables.Variance == Variance.Paper)
         {
             log.Warn("With variance = \"paper\", the standard errors of expectancies and losses ignore every covariance. "

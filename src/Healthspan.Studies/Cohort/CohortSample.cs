@@ -1,4 +1,5 @@
 using Healthspan.LifeTables;
+using Healthspan.Studies.Surveys;
 using Healthspan.Surveys;
 using Healthspan.Surveys.Models;
 

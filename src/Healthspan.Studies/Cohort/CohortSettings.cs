@@ -25,18 +25,16 @@ internal sealed class CohortSettings
         Reference = Section.Text("reference") ?? throw Section.Missing("reference", "\"never\"");
         (By, Adjust) = (Section.Texts("by") ?? [], Section.Texts("adjust") ?? []);
         Ages = Section.AgeBands("ages") ?? throw Section.Missing("ages", "[25, 35, 45, 55, 65, 75]");
-        HazardAges = Section.AgeBands("hazard_ages") ?? new AgeBands(Ages.Starts[0]);
+        HazardAges = ReadHazardAges();
         FollowUpYears = Section.Number("follow_up_years", 0.1, Tables.AgeLabels.OldestAge);
         Ties = Section.Choice<Ties>("ties") ?? Ties.Efron;
         Margins = Section.Choice<Margins>("margins") ?? Margins.Weighted;
         HrqolByAge = Section.Flag("hrqol_by_age") ?? false;
         NonsignificantToOne = Section.Flag("nonsignificant_to_one") ?? false;
         LifeTables = LifeTableSettings.From(Section);
-        HasScores = ScoreSettings.Keys.Any(Section.Has);
+        NamesScore = ScoreSettings.Keys.Any(Section.Has);
         CheckVariables();
         CheckHazardAges();
-        if (!HasScores && new[] { "margins", "hrqol_by_age" }.FirstOrDefault(Section.Has) is { } idle)
-            throw Section.Error(idle, "has no effect without a score. Add a line such as hrqol = \"halex\", or remove this one.");
     }
 
     public TomlSection Section { get; }
@@ -68,13 +66,13 @@ internal sealed class CohortSettings
 
     public LifeTableSettings LifeTables { get; }
 
-    /// <summary>Whether the study names a score; without one it gives life expectancy only.</summary>
-    public bool HasScores { get; }
+    /// <summary>Whether the study names a score; without one it takes the survey's usual score, if the files have it.</summary>
+    public bool NamesScore { get; }
 
     /// <summary>Whether death rates come from a [deaths] table, and only their split from the survey.</summary>
     public bool IsAnchored { get; }
 
-    public void Record(RunLog log)
+    public void Record(RunLog log, bool hasScores)
     {
         log.Setting("exposure", Exposure);
         log.Setting("by", By);
@@ -85,7 +83,7 @@ internal sealed class CohortSettings
         log.Setting("ties", Ties);
         log.Setting("nonsignificant_to_one", NonsignificantToOne);
         log.Setting("rates", IsAnchored ? "deaths" : "survey");
-        if (HasScores)
+        if (hasScores)
         {
             log.Setting("margins", Margins);
             log.Setting("hrqol_by_age", HrqolByAge);
@@ -93,10 +91,18 @@ internal sealed class CohortSettings
         LifeTables.Record(log);
     }
 
+    // Nobody under the first age counts, so a band that starts earlier is named for the ages that it really holds.
+    private AgeBands ReadHazardAges()
+    {
+        int first = Ages.Starts[0];
+        var starts = Section.AgeBands("hazard_ages")?.Starts ?? [first];
+        return starts[0] <= first
+            ? new AgeBands(starts.Where(start => start > first).Prepend(first))
+            : throw Section.Error("hazard_ages", $"must start where ages does, at {first}.");
+    }
+
     private void CheckHazardAges()
     {
-        if (HazardAges.Starts[0] != Ages.Starts[0])
-            throw Section.Error("hazard_ages", $"must start where ages does, at {Ages.Starts[0]}.");
         foreach (int edge in HazardAges.Starts.Except(Ages.Starts))
         {
             throw Section.Error("hazard_ages", $"cuts the band {Ages[Ages.IndexOf(edge)]} of ages at {edge}, and a band can have only one hazard ratio. "

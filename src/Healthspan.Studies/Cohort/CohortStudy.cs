@@ -32,7 +32,7 @@ internal static class CohortStudy
         return new Result
         {
             Method = "cohort",
-            Title = study.Text("title") ?? $"{(settings.HasScores ? "QALYs" : "Years of life")} lost, by {settings.Exposure}",
+            Title = study.Text("title") ?? $"{(sample.Scores is not null ? "QALYs" : "Years of life")} lost, by {settings.Exposure}",
             Log = run.Log,
             Rows = results.Finish(),
             ByColumns = settings.By,

@@ -22,14 +22,7 @@ internal sealed class SampleReader
     public SampleReader(SurveySource source, CohortSettings settings, RunContext run, bool mortalityOnly = false)
     {
         (this.source, this.settings, this.run) = (source, settings, run);
-        request = new SurveyRequest
-        {
-            Score = settings.HasScores && !mortalityOnly,
-            Mortality = true,
-            ScoreYears = source.YearsOf(Section, "hrqol_years"),
-            MortalityYears = source.YearsOf(Section, "mortality_years"),
-        }.Add(Section, "exposure", "by", "adjust");
-        persons = source.Load(request);
+        (request, persons) = mortalityOnly || settings.NamesScore ? Load(score: !mortalityOnly) : LoadWithUsualScore();
         Exclusions = new Exclusions(Section.File);
     }
 
@@ -43,7 +36,7 @@ internal sealed class SampleReader
         var exposure = persons.Levels(settings.Exposure);
         Factor[] by = [.. settings.By.Select(persons.Levels)];
         Adjuster[] adjusters = [.. settings.Adjust.Select(ReadAdjuster)];
-        var followUps = new FollowUps(persons, settings.FollowUpYears);
+        var followUps = new FollowUps(persons, settings.FollowUpYears, run.Log);
         double[] scoreWeights = persons.Weights(Stage.Interview, request.ScoreYears);
         double[] mortalityWeights = persons.Weights(Stage.Mortality, request.MortalityYears);
         double[]? scores = request.Score ? persons.Scores : null;
@@ -58,9 +51,6 @@ internal sealed class SampleReader
         CheckTopCode(used);
         if (adjusters.SelectMany(adjuster => adjuster.RareLevels(used)).ToList() is { Count: > 0 } rare)
             run.Log.Warn($"Very few people have {Wording.List(rare, "or")}. Each is adjusted for as a level of its own: correct it if it is misspelt.");
-        if (followUps.HasExactAges)
-            run.Log.Note("Most ages have a fraction, so they are taken as exact, and no half year is added to them.");
-
         int[] order = LevelOrder(exposure, used), place = [-1, .. exposure.Names.Select((_, level) => Array.IndexOf(order, level))];
         int[] levelOf = Array.ConvertAll(exposure.Codes, code => place[code + 1]);
         return new CohortSample
@@ -79,6 +69,37 @@ internal sealed class SampleReader
             FollowUps = followUps,
             ScoreYears = request.ScoreYears ?? persons.Years,
         };
+    }
+
+    private (SurveyRequest, Persons) Load(bool score)
+    {
+        var wanted = new SurveyRequest
+        {
+            Score = score,
+            Mortality = true,
+            ScoreYears = source.YearsOf(Section, "hrqol_years"),
+            MortalityYears = source.YearsOf(Section, "mortality_years"),
+        }.Add(Section, "exposure", "by", "adjust");
+        return (wanted, source.Load(wanted));
+    }
+
+    // A fault that is not the score's stops the second reading too.
+    private (SurveyRequest, Persons) LoadWithUsualScore()
+    {
+        try
+        {
+            var loaded = Load(score: true);
+            run.Log.Note($"The study names no hrqol, so the survey's {source.Hrqol} is used.");
+            return loaded;
+        }
+        catch (InputException lack)
+        {
+            var loaded = Load(score: false);
+            if (Array.Find(["margins", "hrqol_by_age"], Section.Has) is { } idle)
+                throw Section.Error(idle, "has no effect without a score. Add a line such as hrqol = \"halex\", or remove this one.");
+            run.Log.Note($"The study names no hrqol and the usual score cannot be read, so it gives life expectancy only. {lack.Message}");
+            return loaded;
+        }
     }
 
     private int[] WhoCounts(Factor exposure, Factor[] by, Adjuster[] adjusters)

@@ -95,7 +95,7 @@ internal sealed class RatesFile
         if (column is null)
             return (isScore ? 1 : 0, 0);
         var (least, most) = isScore ? (SmokingRates.WorstScore, 1.0) : (0.0, column.PeriodsPerYear > 0 ? 1 : HighestRate);
-        double value = table.Number(row, column.Values, least, most), error = table.NumberIfAny(row, column.Errors, 0, most) ?? 0;
+        double value = table.Number(row, column.Values, least, most), error = column.Errors.StandardError(row, most) ?? 0;
         if (column.PeriodsPerYear == 0)
             return (value, error);
 
@@ -125,9 +125,9 @@ internal sealed class RatesFile
         $"{input}_probability_{adjective}", $"{adjective}_{input}_probability", $"{input}_probability_per_{period}", $"{input}_{period}ly_probability");
 
     private InputColumn? Find(string name, int periodsPerYear, params string[] synonyms) => table.Optional([name, .. synonyms]) is { } values
-        ? new InputColumn(values, table.Optional($"{values.Name}_se"), periodsPerYear)
+        ? new InputColumn(values, new ErrorColumns(table, values), periodsPerYear)
         : null;
 
     // PeriodsPerYear is 0 for a column that holds no probabilities.
-    private sealed record InputColumn(Column Values, Column? Errors, int PeriodsPerYear);
+    private sealed record InputColumn(Column Values, ErrorColumns Errors, int PeriodsPerYear);
 }

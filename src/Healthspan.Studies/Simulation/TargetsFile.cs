@@ -19,6 +19,7 @@ internal sealed class TargetsFile
     private readonly OrderedDictionary<(string Sex, AgeBand Ages, int? Time, string Measure), Target> targets = [];
     private readonly IReadOnlyDictionary<string, IReadOnlyList<Outcome>> trial;
     private readonly List<string> partlyCovered = [];
+    private readonly HashSet<int> usedRows = [];
 
     private TargetsFile(string path, ModelSetup model, RunContext run)
     {
@@ -49,6 +50,8 @@ internal sealed class TargetsFile
                 table.Name, "there is no target. Give a column current, former or never, or one of death rates such as mortality_current.");
         }
         table.WarnOfUnusedColumns("year", "time");
+        if (table.Rows.Count() - usedRows.Count is > 0 and var empty)
+            run.Log.Note($"{table.Name}: no target is given in {Wording.Count(empty, "row")}, which went unused.");
         if (partlyCovered.Count > 0)
         {
             run.Log.Warn($"{table.Name}: the cohort holds only some of the ages of the targets for {Wording.List(partlyCovered.Distinct(), most: 4)}, "
@@ -62,9 +65,10 @@ internal sealed class TargetsFile
     {
         if (table.Optional(measure) is not { } column)
             return;
-        var (errors, bands) = (table.Optional($"{measure}_se"), table.Optional("age") is { } age ? table.Bands(age) : null);
+        var (errors, bands) = (new ErrorColumns(table, column), table.Optional("age") is { } age ? table.Bands(age) : null);
         foreach (int row in table.Rows.Where(row => column.Kind(row) != CellKind.Missing))
         {
+            usedRows.Add(row);
             string sex = table.Sex(row);
             if (!trial.TryGetValue(sex, out var outcomes))
                 throw table.Error(row, table.Required("sex"), $"is not in the cohort, which has {Wording.List(model.Sexes)}. Remove these rows.");
@@ -72,7 +76,7 @@ internal sealed class TargetsFile
             if (measure == CumulativeMortality && ages is { Width: 1, Start: > AdultAge })
                 ages = new AgeBand(AdultAge, ages.Start);
             double value = table.Number(row, column, 0, most);
-            var observed = table.NumberIfAny(row, errors, 0, most) is { } error ? Estimate.Measured(value, error) : value;
+            var observed = errors.StandardError(row, most) is { } error ? Estimate.Measured(value, error) : value;
             var target = new Target(sex, ages, timed ? Time(row) : null, measure, observed, simulated(ages));
             if (target.In(outcomes[0]) is null)
                 throw table.Error(row, column, $"is outside the simulated span: {Span(target)} Remove the row, or widen the cohort.");

@@ -4,7 +4,9 @@ using Healthspan.Surveys;
 
 namespace Healthspan.Studies.Surveys;
 
-/// <summary>Narrows a survey's people step by step, and counts who is left out at each. They all stay in the design. A step taken again adds to its counts.</summary>
+/// <summary>
+/// Narrows a survey's people step by step, and counts who is left out at each. They all stay in the design. A step taken again adds to its counts.
+/// </summary>
 /// <param name="file">The study to blame when a step leaves nobody; null where that may happen, as in one year of several.</param>
 internal sealed class Exclusions(string? file)
 {
@@ -22,7 +24,9 @@ internal sealed class Exclusions(string? file)
             Count(stage, reason, count, left -= count);
         double[] ages = persons.Ages;
         int[] people = Keep([.. Enumerable.Range(0, persons.Count)], stage, $"Under {firstAge}, or age unknown", i => ages[i] >= firstAge);
-        return source.Filters.Count > 0 && source.Where(persons) is var inside ? Keep(people, stage, $"Not {string.Join(" and ", source.Filters)}", i => inside[i]) : people;
+        return source.Filters.Count > 0 && source.Where(persons) is var inside
+            ? Keep(people, stage, $"Not {string.Join(" and ", source.Filters)}", i => inside[i])
+            : people;
     }
 
     /// <summary>Those whose level of a variable is known.</summary>
@@ -38,7 +42,8 @@ internal sealed class Exclusions(string? file)
         int[] kept = Grouping.Filter(people, passes);
         Count(stage, reason, people.Length - kept.Length, kept.Length);
         return kept.Length > 0 || file is null ? kept : throw InputException.In(file,
-            $"nobody is left for {stage}: the last {Wording.Count(people.Length, "person", "people")} went at the step \"{reason}\". Check the settings for that step.");
+            $"nobody is left for {stage}: the last {Wording.Count(people.Length, "person", "people")} went at the step \"{reason}\". "
+                + "Check the settings for that step.");
     }
 
     public void Note(RunLog log)

@@ -16,6 +16,20 @@ internal static class OwnSurvey
     /// <summary>The name under which a part of the design is kept, which no column has.</summary>
     public static string Design(string name) => $"[survey] {name}";
 
+    /// <summary>The headers under which a variable is sought, its own first.</summary>
+    public static string[] Headers(string name) => name switch
+    {
+        Sex => [name, "gender"],
+        SmokingNow => [name, Smoking],
+        QuitYears => [name, "years_since_quit"],
+        "mobility" => [name, "MO"],
+        "self_care" => [name, "selfcare", "SC"],
+        "usual_activities" => [name, "usual_activity", "activities", "UA"],
+        "pain" => [name, "pain_discomfort", "pain/discomfort", "PD"],
+        "anxiety" => [name, "anxiety_depression", "anxiety/depression", "AD"],
+        _ => [name],
+    };
+
     public static void Define(TomlSection survey, Recodes recodes)
     {
         if (!survey.Has(Weight))

@@ -8,12 +8,12 @@ namespace Healthspan.Studies.Surveys;
 /// <summary>The sample design of a survey's people, under a study's rule for lonely PSUs.</summary>
 internal static class PersonDesign
 {
-    /// <summary>The key of [analysis] that is read here.</summary>
+    /// <summary>The key, of [analysis] or [survey], that is read here.</summary>
     public const string Key = "lonely_psu";
 
     public static SurveyDesign Design(this Persons persons, TomlSection? analysis, RunLog log)
     {
-        var rule = log.Setting(Key, analysis?.Choice<LonelyPsu>(Key) ?? LonelyPsu.Center);
+        var rule = log.Setting(Key, analysis?.Choice<LonelyPsu>(Key) ?? persons.Section.Choice<LonelyPsu>(Key) ?? LonelyPsu.Center);
         var design = new SurveyDesign(persons.Strata, persons.Psus, rule == LonelyPsu.Fail ? LonelyPsu.Center : rule);
         if (design.LonelyStrata.Count == 0)
             return design;

@@ -1,5 +1,6 @@
 using Healthspan.Data;
 using Healthspan.Data.Dictionaries;
+using Healthspan.Data.Toml;
 using static Healthspan.Studies.Surveys.PersonVariables;
 
 namespace Healthspan.Studies.Surveys;
@@ -36,6 +37,9 @@ internal sealed class Persons
     }
 
     public int Count { get; }
+
+    /// <summary>The [survey] section that they come from.</summary>
+    public TomlSection Section => recipe.Section;
 
     /// <summary>The survey years, in rising order; for NHANES the first year of each cycle. Empty for a user's file that gives no year.</summary>
     public int[] Years { get; }

@@ -14,17 +14,15 @@ internal sealed class ScoreSettings
 
     public static readonly string[] Keys = ["hrqol", "mapping", "value_set"];
 
-    /// <summary>The five answers of EQ-5D, in the order of a state's digits.</summary>
-    public static readonly string[] Dimensions = ["mobility", "self_care", "usual_activities", "pain", "anxiety"];
-
     private readonly TomlSection? analysis;
     private readonly RunContext run;
     private readonly Eq5dValueSet? valueSet;
     private readonly Lazy<MappingFile> mapping;
+    private readonly bool isOwnFile;
 
     public ScoreSettings(TomlSection? analysis, SurveyDictionary? dictionary, RunContext run)
     {
-        (this.analysis, this.run) = (analysis, run);
+        (this.analysis, this.run, isOwnFile) = (analysis, run, dictionary is null);
         string? name = analysis?.Choice("value_set", [.. Eq5dValueSet.All.Select(set => set.Name)]), path = analysis?.Path("mapping");
         valueSet = Eq5dValueSet.All.FirstOrDefault(set => set.Name == name);
         Variable = analysis?.Text("hrqol") ?? (path is not null ? HealthyDays : name is not null ? Eq5d : dictionary?.Hrqol ?? "hrqol");
@@ -36,7 +34,7 @@ internal sealed class ScoreSettings
     }
 
     /// <summary>What a dictionary need not define, though scores are made from it.</summary>
-    public static string[] Inputs => [Health, Limitation, UnhealthyDays, LimitedDays, .. Dimensions];
+    public static string[] Inputs => [Health, Limitation, UnhealthyDays, LimitedDays, .. Eq5dScore.Dimensions];
 
     public static string[] HealthNames { get; } = ["excellent", "very good", "good", "fair", "poor"];
 
@@ -66,9 +64,9 @@ internal sealed class ScoreSettings
         (Variable == HealthyDays ? recodes : fallbacks).Add(HealthyDays, new Deferred(() =>
             new Computed(mapping.Value.Table.UsesLimitedDays ? [Age, Health, UnhealthyDays, LimitedDays] : [Age, Health, UnhealthyDays], ScoreDays)));
         if (valueSet is not null)
-            recodes.Add(Eq5d, new Computed(Dimensions, ScoreEq5d, new Origin(analysis!, "value_set")));
+            recodes.Add(Eq5d, new Eq5dScore(valueSet, isOwnFile, new Origin(analysis!, "value_set")));
         else
-            fallbacks.Add(Eq5d, new Computed(Dimensions, (_, _) => throw NoValueSet()));
+            fallbacks.Add(Eq5d, new Computed(Eq5dScore.Dimensions, (_, _) => throw NoValueSet()));
     }
 
     /// <summary>Logs the score and its scale.</summary>
@@ -123,22 +121,5 @@ internal sealed class ScoreSettings
         if (someTooYoung)
             scope.Warn($"The mapping starts at age {youngest}, so younger adults have no score.");
         return new Values(scores);
-    }
-
-    private Values ScoreEq5d(Values[] inputs, IScope scope)
-    {
-        double[] states = new double[scope.Count];
-        bool beyond3 = false;
-        foreach (var (name, input) in Dimensions.Zip(inputs))
-        {
-            double[] levels =
-                WaveChecks.Codes(input, name, 1, valueSet!.Levels, $"must be from 1 to {valueSet.Levels} for the value set {valueSet.Name}.", scope).Data;
-            for (int i = 0; i < states.Length; i++)
-                states[i] = (10 * states[i]) + levels[i];
-            beyond3 |= Array.Exists(levels, level => level > 3);
-        }
-        if (valueSet!.Levels > 3 && !beyond3)
-            scope.Warn($"No EQ-5D answer is above 3, but {valueSet.Name} is a value set for five levels. If the survey used EQ-5D-3L, choose a 3L value set.");
-        return new Values(Array.ConvertAll(states, state => double.IsNaN(state) ? double.NaN : valueSet.ScoreOrNaN((int)state)));
     }
 }

@@ -88,7 +88,7 @@ internal sealed class SurveyPlan
     };
 
     private HashSet<string> HeadersOf(IEnumerable<string> names, int? year) => [.. recipe.Needs(names, year)
-        .SelectMany(need => need.Value.SelectMany(rule => rule.Names).Concat(recipe.Dictionary is null ? [need.Key] : []))
+        .SelectMany(need => need.Value.SelectMany(rule => rule.Names).Concat(recipe.Dictionary is null ? OwnSurvey.Headers(need.Key) : []))
         .Select(ColumnRule.Key)];
 
     private InputException Unknown(string name, Origin? origin, SurveyDictionary dictionary)

@@ -10,12 +10,14 @@ internal sealed class SurveyRecipe
 {
     public const int FirstYear = 1900, LastYear = 2200;
 
-    private static readonly string[] SharedKeys = ["source", "files", "years", "dictionary", "layout", "sheet", RecentQuitYears];
+    private static readonly string[] SharedKeys = ["source", "files", "years", "dictionary", "layout", "sheet", RecentQuitYears, PersonDesign.Key];
 
     public SurveyRecipe(TomlSection study, RunContext run)
     {
         Section = study.RequiredSection("survey").Allow([.. SharedKeys, .. OwnSurvey.Keys]);
         Dictionary = run.Log.Setting("source", Section.Choice("source", SurveyDictionary.Sources)) is { } source ? new SurveyDictionary(source) : null;
+        if (Array.Find([RecentQuitYears, PersonDesign.Key], key => Section.Has(key) && study.Section("analysis")?.Has(key) == true) is { } twice)
+            throw Section.Error(twice, "is also in [analysis]. Keep one.");
         Paths = Section.Paths("files") is [_, ..] paths ? paths : throw Section.Missing("files", "[\"data\"]");
         Years = YearsOf(Section, "years");
         if (Years is not null && CodeSet.Write(SurveySource.ParseYears(Section, "years")!) != Write(Years))
@@ -35,7 +37,7 @@ internal sealed class SurveyRecipe
             OwnSurvey.Define(Section, Recodes);
         else
             Recodes.Add(Dictionary.File);
-        CountsRecentQuitters = DefineRecentQuitters(run);
+        CountsRecentQuitters = DefineRecentQuitters(study.Section("analysis"), run);
         foreach (string path in Section.Paths("dictionary") ?? [])
             Recodes.Add(run.ReadToml(path).Allow([.. Recodes.Keys, "source"]));
         Recodes.Add(study);
@@ -101,18 +103,18 @@ internal sealed class SurveyRecipe
         return needs;
     }
 
-    private bool DefineRecentQuitters(RunContext run)
+    private bool DefineRecentQuitters(TomlSection? analysis, RunContext run)
     {
-        double limit = run.Log.Setting(RecentQuitYears, Section.Number(RecentQuitYears, 0, 50) ?? 0);
-        Recodes.Add(RecentQuitYears, new Computed([], (_, scope) => Values.Constant(limit, scope.Count)));
-        if (limit == 0)
-            return false;
-        if (Dictionary?.RecentQuitYears is { } allowed && !allowed.Contains(limit))
+        double asked = Section.Number(RecentQuitYears, 0, 50) ?? analysis?.Number(RecentQuitYears, 0, 50) ?? 0;
+        double limit = run.Log.Setting(RecentQuitYears, Dictionary?.RecentQuitYears?.MinBy(edge => Math.Abs(edge - asked)) ?? asked);
+        if (limit != asked)
         {
-            throw Section.Error(RecentQuitYears,
-                $"cannot be told from {Dictionary.Title}'s answers. Choose {Wording.List(allowed.Select(years => $"{years}"), "or")}.");
+            run.Log.Warn($"{RecentQuitYears} = {limit} is used in place of {asked}: {Dictionary!.Title} gives the time since quitting in bands, "
+                + $"and that is the nearest of their edges ({Wording.List(Dictionary.RecentQuitYears!.Select(years => $"{years}"))}).");
         }
-        Recodes.Add(SurveyDictionary.Parse(SurveyDictionary.RecentQuitters));
-        return true;
+        Recodes.Add(RecentQuitYears, new Computed([], (_, scope) => Values.Constant(limit, scope.Count)));
+        if (limit > 0)
+            Recodes.Add(SurveyDictionary.Parse(SurveyDictionary.RecentQuitters));
+        return limit > 0;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SurveySource
     public static readonly string[] Keys = ["survey", .. Recodes.Keys];
 
     /// <summary>The keys of [analysis] that are read here.</summary>
-    public static readonly string[] AnalysisKeys = [.. ScoreSettings.Keys, PersonFilter.Key];
+    public static readonly string[] AnalysisKeys = [.. ScoreSettings.Keys, PersonFilter.Key, PersonVariables.RecentQuitYears];
 
     private readonly SurveyRecipe recipe;
     private readonly RunContext run;
@@ -28,6 +28,9 @@ internal sealed class SurveySource
 
     /// <summary>The years that [survey] names, as <see cref="YearsOf"/> gives them; null when it takes whatever the files hold.</summary>
     public int[]? Years => recipe.Years;
+
+    /// <inheritdoc cref="SurveyRecipe.CountsRecentQuitters"/>
+    public bool CountsRecentQuitters => recipe.CountsRecentQuitters;
 
     /// <summary>The conditions of [analysis] where.</summary>
     public IReadOnlyList<PersonFilter> Filters => recipe.Filters;

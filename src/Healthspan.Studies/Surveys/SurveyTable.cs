@@ -38,5 +38,5 @@ internal sealed class SurveyTable
     }
 
     /// <summary>A column as it stands, with no dictionary.</summary>
-    public Values? Plain(string name) => Find(name) is { } column ? plain.GetValueOrDefault(column) ?? (plain[column] = Values.From(Table, column)) : null;
+    public Values Plain(Column column) => plain.GetValueOrDefault(column) ?? (plain[column] = Values.From(Table, column));
 }

@@ -81,7 +81,7 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
         var rule = recipe.Recodes.Column(name, year);
         var (file, fileRows) = rule?.File is { } component && Components is not null ? Components(component) : (table, rows);
         var values = rule is null
-            ? recipe.Dictionary is null ? file.Plain(name)?.Take(rows) : null
+            ? recipe.Dictionary is null ? OwnColumn(name) : null
             : rule.Names.Select(file.Find).FirstOrDefault(column => column is not null) is { } found ? rule.Read(file.Table, found, fileRows, Warn) : null;
         if (values is null)
         {
@@ -90,6 +90,15 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
         }
         WaveChecks.CheckLevels(values, name, file.Table.Name, this);
         return columns[name] = values;
+    }
+
+    private Values? OwnColumn(string name)
+    {
+        if (OwnSurvey.Headers(name).Select(table.Find).FirstOrDefault(found => found is not null) is not { } column)
+            return null;
+        if (ColumnRule.Key(column.Name) != ColumnRule.Key(name))
+            run.Log.Note($"{table.Table.Name}: the column {column.Name} is taken as {name}.");
+        return table.Plain(column).Take(rows);
     }
 
     private Func<Origin?, InputException> Lack(string name, ColumnRule? rule, SurveyTable file, (string Name, Definition Definition)[] path) => asked =>

@@ -37,6 +37,17 @@ public sealed class CohortFigureTests
     }
 
     [Fact]
+    public void Without_hrqol_the_usual_score_is_used_and_hazard_bands_may_start_early()
+    {
+        using var files = new CohortFiles(person => person["hrqol"] = person["score"]);
+        var result = files.Run("by = [\"sex\"]\nhazard_ages = [18, 20, 65]\nadjust = [\"education\"]");
+
+        AssertFigure(12.675529864, 2.427944386, result.Row("qale_loss", "25-44", "current", "male"));
+        Assert.Contains("so the survey's hrqol is used", result.NoteText());
+        Assert.Contains("the first band of hazard_ages is 25-64", result.NoteText());
+    }
+
+    [Fact]
     public void The_barest_study_gives_life_expectancy_for_everyone_together()
     {
         using var files = new CohortFiles();

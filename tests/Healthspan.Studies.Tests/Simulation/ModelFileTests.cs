@@ -43,6 +43,28 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
+    public void Limits_serve_as_a_standard_error()
+    {
+        // By hand: limits 1.959964 standard errors of 0.02 either side.
+        const string Scenario = "draws = 40\n[[scenario]]\nname = \"more\"\ncessation_multiplier = 2";
+        double Error(string headers, string cells)
+        {
+            model.Write("rates.csv", $"{RatesHeader},{headers}\n0,{Row},{cells}\n");
+            return model.Run(Scenario).At("all", "life_years_gained", group: "more").StandardError!.Value;
+        }
+        Assert.Equal(1, Error("cessation_lower,cessation_upper", "0.06080072,0.13919928") / Error("cessation_se", "0.02"), 1e-6);
+    }
+
+    [Fact]
+    public void A_row_of_targets_without_a_figure_is_noted()
+    {
+        model.Write("targets.csv", "time,current,current_lower,current_upper\n5,0.4,0.3804004,0.4195996\n8,n/a,,\n");
+        var result = model.Run("[validation]\ntargets = \"targets.csv\"");
+        Assert.Equal(0.01, result.At("all", "validation_sampling_error_current").Estimate, 1e-7);
+        Assert.Contains("no target is given in 1 row", result.NoteText());
+    }
+
+    [Fact]
     public void A_misspelt_optional_column_is_a_warning()
     {
         model.Write("cohort.csv", "age,status,years_sinse_quit,share\n50,former,1,1\n");
@@ -58,6 +80,8 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("rates.csv", $"{RatesHeader}\n30,{Row}", "start at age 30, and the cohort at age 20")]
     [InlineData("rates.csv", $"sex,{RatesHeader}\nfemale,0,{Row}", "no rows for male")]
     [InlineData("rates.csv", $"{RatesHeader},hrqol_never\n0,{Row},0.9", "no column hrqol_former")]
+    [InlineData("rates.csv", $"{RatesHeader},cessation_lower\n0,{Row},0.05", "no column cessation_upper")]
+    [InlineData("rates.csv", $"{RatesHeader},cessation_lower,cessation_upper\n0,{Row},0.2,0.3", "does not lie between")]
     [InlineData("rates.csv", "age,initiation_probability\n0,0.1", "does not give its period")]
     [InlineData("rates.csv", "age,initiation (%)\n0,2", "has a unit in its header")]
     [InlineData("cohort.csv", "sex,age,status,share\nfemale,20,never,1\nmale,20,never,1", "adds up to 2, not 1")]

@@ -66,6 +66,28 @@ public sealed class SmokingInputsTests : IDisposable
         Assert.All(Deaths(85).Zip(Deaths(84)), pair => Assert.Equal(10, pair.First / pair.Second, 1e-9));
     }
 
+    [Fact]
+    public void The_rule_for_lonely_PSUs_is_followed()
+    {
+        const string Design = "[variables]\nregion = \"case(age = 30, 1, age != 30, 2)\"\n";
+        string study = OwnSurvey.Replace("[analysis]", "strata = \"region\"\npsu = \"age\"\n[analysis]");
+        Assert.Contains("is taken as certain", Run($"{study}lonely_psu = \"certainty\"\n{Design}").NoteText());
+        var refusal = Assert.Throws<Data.InputException>(() => Run(study.Replace("[analysis]", "lonely_psu = \"fail\"\n[analysis]") + Design));
+        Assert.Contains("only one PSU", refusal.Message);
+    }
+
+    [Fact]
+    public void Too_few_deaths_for_two_hazard_bands_give_one()
+    {
+        string study = $"method = \"smoking-inputs\"\n[survey]\nsource = \"nhanes\"\nfiles = ['{Outside.Shared("data/nhanes")}']\nyears = \"2015-2016\"\n";
+        var result = Study.Run(model.Write("inputs.toml", study), new RunContext());
+
+        // R 4, survival: coxph on women of all ages, with age as the time scale.
+        var at90 = result.Side("rates").Single(row => row is ["female", 90.0, ..]);
+        Assert.Equal(5.056768487, (double)at90[10]! / (double)at90[6]!, 1e-6);
+        Assert.Contains("one hazard ratio serves for all ages", result.NoteText());
+    }
+
     // Made-up people who start at 0.02 a year and quit at 0.03, and die at 0.02, or 0.04 if they smoke or quit in the last five years.
     private Result Run(string study)
     {

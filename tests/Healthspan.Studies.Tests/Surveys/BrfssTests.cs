@@ -124,13 +124,25 @@ public sealed class BrfssTests : IDisposable
     [InlineData("", "start_age", "has no variable start_age")]
     [InlineData("years = '2016-2018'", "age", "holds nobody of 2017-2018. Get the files with: healthspan download brfss --years 2017-2018 --to ")]
     [InlineData("years = 1990", "age", "line 4: years = 1990 goes beyond the brfss dictionary, which covers 1993-2024")]
-    [InlineData("recent_quit_years = 2", "age", "cannot be told from BRFSS's answers. Choose 0, 0.25, 0.5, 1 or 5")]
     [InlineData("weight = 'x'", "age", "is for your own file")]
     public void What_cannot_be_done_is_named(string setting, string variable, string message)
     {
         Write("a.csv", "1,2016,1,7,10,30,1,88,88,");
 
         Assert.Contains(message, survey.Refusal(Study + setting, variable));
+    }
+
+    // CDC's codebook: LASTSMK2 is 4 for 6 to 12 months since quitting, 5 for 1 to 5 years, and 6 for 5 to 10.
+    [Theory]
+    [InlineData("recent_quit_years = 2", 1, "former")]
+    [InlineData("[analysis]\nrecent_quit_years = 4", 5, "current")]
+    public void A_time_since_quitting_inside_a_band_takes_the_nearest_edge_with_a_warning(string setting, double used, string middle)
+    {
+        survey.Folder.Write("data/a.csv", "_STATE,IYEAR,_STSTR,_LLCPWT,_AGE80,_SMOKER3,LASTSMK2\n1,2016,1,9,50,3,4\n1,2016,1,9,50,3,5\n1,2016,1,9,50,3,6\n");
+
+        Assert.Equal(string.Join(' ', "current", middle, "former"), string.Join(' ', Survey.Labels(survey.Load(Study + setting, "smoking"), "smoking")));
+        Assert.Equal(used, survey.Run.Log.Settings["recent_quit_years"]);
+        Assert.Contains(survey.Run.Log.Notes, note => note.IsWarning && note.Text.Contains($"recent_quit_years = {used} is used in place of"));
     }
 
     private static IEnumerable<(int Year, string Variable, double Code)> Catalogue(string name, string codeColumn)

@@ -22,6 +22,26 @@ public sealed class OwnSurveyTests : IDisposable
     public void Dispose() => survey.Dispose();
 
     [Fact]
+    public void Levels_typed_with_other_spaces_or_full_width_letters_are_one_level()
+    {
+        survey.Folder.Write("people.csv", "wt,age,group\n1,30,low risk\n1,30,low\u00A0risk\n1,30,\uFF4C\uFF4F\uFF57  risk\n1,30,high\n1,30,hi\u200Bgh\n");
+        var factor = survey.Load(Study, "group").Levels("group");
+
+        Assert.Equal(["high", "low risk"], factor.Names);
+        Assert.Equal([1, 1, 1, 0, 0], factor.Codes);
+    }
+
+    [Fact]
+    public void Recent_quitters_are_moved_in_a_column_called_smoking()
+    {
+        survey.Folder.Write("people.csv", "wt,age,smoking,years_since_quit\n1,30,former,2\n1,30,former,3\n1,30,never,\n");
+
+        Assert.Equal("current former never", string.Join(' ', Survey.Labels(survey.Load(Study + "recent_quit_years = 2", "smoking"), "smoking")));
+        Assert.Contains("the column smoking is taken as smoking_now", survey.Notes);
+        Assert.Contains("is also in [analysis]", survey.Refusal(Study + "recent_quit_years = 2\n[analysis]\nrecent_quit_years = 1"));
+    }
+
+    [Fact]
     public void Columns_are_used_by_name_whatever_their_case()
     {
         var persons = survey.Source(Study + "strata = 'region'\npsu = 'cluster'\ndied = 'dead'\nfollow_up_months = 'months'\n[analysis]\nhrqol = 'score'")

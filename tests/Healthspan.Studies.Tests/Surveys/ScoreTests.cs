@@ -38,6 +38,18 @@ public sealed class ScoreTests : IDisposable
         Assert.Equal(scale, survey.Run.Log.Settings["hrqol_scale"]);
     }
 
+    // The same two check states of the US value set.
+    [Theory]
+    [InlineData("age,MO,SC,UA,PD,AD\n64,2,2,1,1,2\n65,3,3,1,1,3\n")]
+    [InlineData("age,Mobility,Self-care,Usual activities,Pain/discomfort,anxiety_depression\n64,2,2,1,1,2\n65,3,3,1,1,3\n")]
+    [InlineData("age,eq5d\n64,22112\n65,33113\n")]
+    public void EQ5D_answers_may_have_their_usual_headers_or_be_one_state(string people)
+    {
+        survey.Folder.Write("people.csv", people);
+
+        Assert.Equal([0.759, 0.102], Scores("hrqol = 'eq5d'\nvalue_set = 'US-3L'").Select(score => Math.Round(score, 3)));
+    }
+
     [Fact]
     public void The_built_in_mapping_always_warns_that_it_is_not_EQ5D()
     {

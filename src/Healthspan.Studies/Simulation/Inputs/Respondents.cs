@@ -18,7 +18,7 @@ internal sealed class Respondents
     /// <summary>Positions in <see cref="SimulationMeasures.SurveyStatuses"/>.</summary>
     public const int Never = 0, Former = 1, Current = 2;
 
-    public static readonly string[] Keys = ["rate_years", "follow_up_years"];
+    public static readonly string[] Keys = ["rate_years", "follow_up_years", PersonDesign.Key];
 
     /// <summary>Five-year bands; the open one at the end holds only follow-up past the respondents' ages.</summary>
     public static readonly AgeBands Bands = new(Enumerable.Range(0, (TooOld - Youngest) / 5 + 1).Select(i => Youngest + 5 * i));
@@ -26,24 +26,23 @@ internal sealed class Respondents
     private static readonly double RecentYears = new Relapse().Months / 12.0;
 
     private readonly int[] firstInPsu;
-    private readonly double[] died, months;
-    private readonly double longestFollowUp;
+    private readonly FollowUps followUps;
 
     public Respondents(TomlSection study, TomlSection? analysis, RunContext run)
     {
         var source = SurveySource.From(study, run);
         int[]? years = analysis is null ? null : source.YearsOf(analysis, "rate_years");
-        longestFollowUp = 12 * run.Log.Setting("follow_up_years", analysis?.Number("follow_up_years", 1, 100) ?? 10);
+        double followUpYears = run.Log.Setting("follow_up_years", analysis?.Number("follow_up_years", 1, 100) ?? 10);
         Persons = source.Load(
             new SurveyRequest { Score = true, Mortality = true, ScoreYears = years, MortalityYears = years }.Add(Sex, SmokingNow, StartAge, QuitYears));
         RateYears = run.Log.Setting("rate_years", years ?? Persons.Years);
         (Weights, MortalityWeights) = (Persons.Weights(Stage.Interview, years), Persons.Weights(Stage.Mortality, years));
         (Ages, StartAges, YearsSinceQuit) = (Persons.Ages, Persons.Numbers(StartAge), Persons.Numbers(QuitYears));
-        (died, months) = (Persons.Numbers(Died), Persons.Numbers(FollowUpMonths));
+        followUps = new FollowUps(Persons, followUpYears, run.Log);
         Status = Positions(Persons.Levels(SmokingNow), [.. SimulationMeasures.SurveyStatuses.Select(status => status.Name)]);
-        Design = new SurveyDesign(Persons.Strata, Persons.Psus);
-        if (Design.LonelyStrata.Count > 0)
-            run.Log.Note($"{Wording.Count(Design.LonelyStrata.Count, "stratum has", "strata have")} one PSU, which is centred on the grand mean.");
+        Design = Persons.Design(analysis, run.Log);
+        if (source.CountsRecentQuitters)
+            run.Log.Warn($"{RecentQuitYears} was not used: the model has its own recent quitters, who quit less than {RecentYears} years ago.");
         UnitWeights = [.. Enumerable.Repeat(1.0, Persons.Count)];
         var firsts = new Dictionary<int, int>();
         firstInPsu = [.. Enumerable.Range(0, Persons.Count).Select(i => Persons.Psus is { } psus && !firsts.TryAdd(psus[i], i) ? firsts[psus[i]] : i)];
@@ -83,10 +82,10 @@ internal sealed class Respondents
     public int Risk(int person) =>
         Status[person] != Former ? Status[person] : YearsSinceQuit[person] < RecentYears ? Current : YearsSinceQuit[person] >= RecentYears ? Former : -1;
 
-    /// <summary>In months of age from the middle of the age at interview, and at least half a month; null for those not linked to deaths.</summary>
-    public Spell? FollowUp(int person) => MortalityWeights[person] > 0 && !double.IsNaN(died[person] + months[person]) && 12 * Ages[person] + 6 is var entry
-        ? new Spell(person, entry, entry + Math.Clamp(months[person], 0.5, longestFollowUp), died[person] == 1 && months[person] <= longestFollowUp)
-        : null;
+    public double AgeAtInterview(int person) => followUps.AgeAtEntry(person);
+
+    /// <summary>Null for those not linked to deaths.</summary>
+    public Spell? FollowUp(int person) => MortalityWeights[person] > 0 && followUps.IsKnown(person) ? followUps.Of(person) : null;
 
     /// <summary>Those who meet a condition. The others are counted under a reason.</summary>
     public int[] Keep(IEnumerable<int> people, Func<int, bool> kept, string reason)

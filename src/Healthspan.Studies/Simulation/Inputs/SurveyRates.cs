@@ -16,7 +16,7 @@ internal sealed class SurveyRates
 {
     public const int FewestEvents = 10, FewestPeople = 30;
 
-    private const int YoungestQuit = 16, OldAge = 65;
+    private const int YoungestQuit = 16;
 
     // The last band of each is open, and is not used.
     private static readonly AgeBands InitiationAges = new(Enumerable.Range(6, 57)), CessationAges = new([YoungestQuit, .. Bands.Starts]);
@@ -24,7 +24,7 @@ internal sealed class SurveyRates
     private readonly Respondents survey;
     private readonly string sex;
 
-    public SurveyRates(Respondents survey, string sex, LifeTable background)
+    public SurveyRates(Respondents survey, string sex, LifeTable background, RunLog log)
     {
         (this.survey, this.sex) = (survey, sex);
         int[] people = [.. survey.BySex[sex].Where(i => survey.Weights[i] > 0)];
@@ -34,7 +34,7 @@ internal sealed class SurveyRates
         Spell[] followed = [.. linked.Select(survey.FollowUp).OfType<Spell>()];
         int[] scored = survey.Keep(classed, i => !double.IsNaN(survey.Persons.Scores[i]), "Scores only: score unknown");
         Ages = new AgeBands(Enumerable.Range(background.Ages[0].Start, Math.Max(TooOld, background.Ages.Starts[^1]) - background.Ages[0].Start + 1));
-        var split = Split(background, classed, followed);
+        var split = Split(background, classed, new StatusRatios(survey, sex, followed, log));
         Inputs = [initiation, cessation, .. split.Select((table, risk) => Deaths(risk, followed, table)), .. split.Select((_, risk) => Scores(risk, scored))];
     }
 
@@ -52,11 +52,12 @@ internal sealed class SurveyRates
             people, i => status[i] == Respondents.Never || start[i] <= age[i], "Initiation and cessation only: starting age unknown or above their age");
         Ratios starting = new(survey, InitiationAges, survey.Weights), stopping = new(survey, CessationAges, survey.Weights);
         foreach (int i in people)
-            starting.AddRecalled(i, 0, (status[i] == Respondents.Never ? age[i] : start[i]) + 0.5, status[i] != Respondents.Never);
-        double Stop(int i) => age[i] + 0.5 - (status[i] == Respondents.Former ? survey.YearsSinceQuit[i] : 0);
+            starting.AddRecalled(i, 0, status[i] == Respondents.Never ? survey.AgeAtInterview(i) : Start(i), status[i] != Respondents.Never);
+        double Start(int i) => Math.Min(start[i] + 0.5, survey.AgeAtInterview(i));
+        double Stop(int i) => survey.AgeAtInterview(i) - (status[i] == Respondents.Former ? survey.YearsSinceQuit[i] : 0);
         const string reason = "Cessation only: time of quitting unknown, or before starting or before age 16";
-        foreach (int i in survey.Keep(people.Where(i => status[i] != Respondents.Never), i => Stop(i) >= Math.Max(start[i] + 0.5, YoungestQuit), reason))
-            stopping.AddRecalled(i, start[i] + 0.5, Stop(i), status[i] == Respondents.Former);
+        foreach (int i in survey.Keep(people.Where(i => status[i] != Respondents.Never), i => Stop(i) >= Math.Max(Start(i), YoungestQuit), reason))
+            stopping.AddRecalled(i, Start(i), Stop(i), status[i] == Respondents.Former);
         return (RecalledInput(Initiation, InitiationAges, starting, lastHolds: false), RecalledInput(Cessation, CessationAges, stopping, lastHolds: true));
     }
 
@@ -73,36 +74,17 @@ internal sealed class SurveyRates
     }
 
     // The life table split by the survey's prevalences and hazard ratios: for never, former and current smokers.
-    private LifeTable[] Split(LifeTable background, int[] classed, Spell[] followed)
+    private LifeTable[] Split(LifeTable background, int[] classed, StatusRatios ratios)
     {
-        Estimate[] younger = HazardRatios(followed, 0, OldAge), older = HazardRatios(followed, OldAge, 1000);
         RiskLevel[] levels = [.. new[] { Respondents.Former, Respondents.Current }.Select((risk, i) =>
         {
             var shares = Means(classed, person => survey.Risk(person) == risk ? 1 : 0);
             return new RiskLevel(
                 Ages.Map(at => Known(shares[SurveyBand(Ages.Starts[at])], "prevalence", Bands[SurveyBand(Ages.Starts[at])])),
-                Ages.Map(at => Ages.Starts[at] < Youngest ? 1 : (Ages.Starts[at] < OldAge ? younger : older)[i]), null);
+                Ages.Map(at => Ages.Starts[at] < Youngest ? 1 : ratios.At(Ages.Starts[at])[i]), null);
         })];
         var factor = new RiskFactor(LifeTable.FromRates(Ages, Ages.Map(at => background.Rates[background.Ages.IndexOf(Ages.Starts[at])])), null, levels);
         return [factor.Reference.LifeTable, .. factor.Levels.Select(level => level.LifeTable)];
-    }
-
-    // Former and current smokers against never smokers, from a Cox model with age as its time scale.
-    private Estimate[] HazardRatios(Spell[] followed, int fromAge, int toAge)
-    {
-        int count = survey.Persons.Count;
-        double[] weights = new double[count], entries = new double[count], exits = new double[count], former = new double[count], current = new double[count];
-        var died = new bool[count];
-        foreach (var (i, entry, exit, dies) in followed.Where(spell => spell.Exit > 12 * fromAge && spell.Entry < 12 * toAge))
-        {
-            (weights[i], died[i]) = (survey.MortalityWeights[i], dies && exit <= 12 * toAge);
-            (entries[i], exits[i]) = (Math.Max(entry, 12 * fromAge), Math.Min(exit, 12 * toAge));
-            (former[i], current[i]) = (survey.Risk(i) == Respondents.Former ? 1 : 0, survey.Risk(i) == Respondents.Current ? 1 : 0);
-        }
-        return followed.Where(spell => died[spell.Person]).Select(spell => survey.Risk(spell.Person)).Distinct().Count() == SurveyStatuses.Length
-            ? [.. survey.Design.CoxRegression(weights, entries, exits, died, [former, current]).Select(Estimate.Exp)]
-            : throw new EstimationException(
-                $"Hazard ratios need deaths among {sex} never, former and current smokers both under and over {OldAge}. Pool more years.");
     }
 
     private SurveyInput Deaths(int risk, Spell[] followed, LifeTable split)
