@@ -27,9 +27,14 @@ internal static class RandomModels
         };
         var scenario = new Scenario
         {
-            InitiationMultiplier = Upto(2), CessationMultiplier = Upto(5), RelapseMultiplier = Upto(1),
-            CostPerSmokerYear = Upto(50), CostPerQuitAttempt = Upto(50),
-            FromTime = random.Next(3), ToTime = seed % 3 == 0 ? null : random.Next(3, 7), Ages = new AgeBand(random.Next(5), random.Next(6, 15)),
+            InitiationMultiplier = Upto(2),
+            CessationMultiplier = Upto(5),
+            RelapseMultiplier = Upto(1),
+            CostPerSmokerYear = Upto(50),
+            CostPerQuitAttempt = Upto(50),
+            FromTime = random.Next(3),
+            ToTime = seed % 3 == 0 ? null : random.Next(3, 7),
+            Ages = new AgeBand(random.Next(5), random.Next(6, 15)),
         };
         CohortGroup[] cohort = [.. Enumerable.Range(0, 8).Select(i => (Age: random.Next(8), Status: (SmokingStatus)(i % 4))).Select(group =>
             new CohortGroup(new AgeBand(group.Age, group.Age + random.Next(1, 4)), group.Status, 0.1 + Upto(1), random.Next(4) == 0 ? null : Upto(6)))];
