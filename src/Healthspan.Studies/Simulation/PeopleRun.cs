@@ -8,7 +8,7 @@ namespace Healthspan.Studies.Simulation;
 /// <summary>Runs a study through the individual engine.</summary>
 internal static class PeopleRun
 {
-    private const int UsualPeople = 100_000, FewestPeople = 100, MostPeople = 1_000_000_000;
+    private const int UsualPeople = 100_000, FewestPeople = 10, MostPeople = 1_000_000_000;
     private const double MostLives = 2e9, MostHistories = 2e7;
 
     private static readonly int[] Percentiles = [10, 25, 50, 75, 90, 99];

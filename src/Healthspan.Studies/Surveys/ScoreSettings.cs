@@ -12,6 +12,9 @@ internal sealed class ScoreSettings
 {
     public const string HalexScale = "HALex";
 
+    /// <summary>The column of a user's own file that is its score unless the study names another.</summary>
+    public const string OwnScore = "hrqol";
+
     public static readonly string[] Keys = ["hrqol", "mapping", "value_set"];
 
     private readonly TomlSection? analysis;
@@ -25,7 +28,7 @@ internal sealed class ScoreSettings
         (this.analysis, this.run, isOwnFile) = (analysis, run, dictionary is null);
         string? name = analysis?.Choice("value_set", [.. Eq5dValueSet.All.Select(set => set.Name)]), path = analysis?.Path("mapping");
         valueSet = Eq5dValueSet.All.FirstOrDefault(set => set.Name == name);
-        Variable = analysis?.Text("hrqol") ?? (path is not null ? HealthyDays : name is not null ? Eq5d : dictionary?.Hrqol ?? "hrqol");
+        Variable = analysis?.Text("hrqol") ?? (path is not null ? HealthyDays : name is not null ? Eq5d : dictionary?.Hrqol ?? OwnScore);
         if (path is not null && Variable != HealthyDays)
             throw analysis!.Error("mapping", $"is used only with hrqol = \"{HealthyDays}\". Change hrqol, or remove mapping.");
         if (name is not null && Variable != Eq5d)

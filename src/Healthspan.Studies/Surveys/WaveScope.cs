@@ -111,7 +111,10 @@ internal sealed class WaveScope(SurveyRecipe recipe, SurveyTable table, int[]? r
                 : InputException.In(file.Table.Name, $"there is no column {Wording.List(rule.Names, "or")}{needs}. "
                     + $"Use the whole {recipe.Dictionary.Title} file, or an extract that has this column.");
         }
-        string remedy = Wording.Choices(name, file.Headers.Concat(recipe.Recodes.VariableNames.Where(other => other[0] != '[' && other != name)).Distinct());
+        if (name == ScoreSettings.OwnScore && asked is null && path.Length == 0)
+            return InputException.In(file.Table.Name, $"there is no column {name}. Name the column of scores with {name} in [analysis].");
+        var defined = recipe.Recodes.VariableNames.Where(other => other[0] != '[').Except([name, PersonVariables.AgeTopCode, PersonVariables.RecentQuitYears]);
+        string remedy = Wording.Choices(name, file.Headers.Union(defined));
         var origin = path.Select(step => step.Definition.Origin).LastOrDefault(place => place?.Section.File == recipe.Section.File) ?? asked;
         return origin?.Error($"needs a column {name}, which {file.Table.Name} does not have. {remedy}")
             ?? InputException.In(file.Table.Name, $"there is no column {name}{needs}. Add it, or define {name} under [variables] in the study. {remedy}");

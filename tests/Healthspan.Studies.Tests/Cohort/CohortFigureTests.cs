@@ -48,6 +48,17 @@ public sealed class CohortFigureTests
     }
 
     [Fact]
+    public void Yearly_rates_cannot_be_pooled_so_the_surveys_middle_year_anchors_it()
+    {
+        using var files = new CohortFiles(person => person["year"] = $"{2001 + Number(person, "synthetic_id") % 3}");
+        files.Folder.Write("deaths.csv", "year,age,rate\n" + string.Concat(Enumerable.Range(0, 8).Select(i => $"200{i},25-74,0.01{i}\n200{i},75+,0.1\n")));
+        const string Section = "\n[deaths]\nfiles = [\"deaths.csv\"]";
+
+        Assert.Equal(0.012, files.Run(Section).Row("rate", "25-44", "population").Estimate, 1e-12);
+        Assert.Equal(0.013, files.Run("where = { year = 2003 }" + Section).Row("rate", "25-44", "population").Estimate, 1e-12);
+    }
+
+    [Fact]
     public void The_barest_study_gives_life_expectancy_for_everyone_together()
     {
         using var files = new CohortFiles();

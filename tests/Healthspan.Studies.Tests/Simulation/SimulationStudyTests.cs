@@ -118,7 +118,7 @@ public sealed class SimulationStudyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("engine = \"individual\"\npeople = 2e9", "must be from 100 to 1,000,000,000")]
+    [InlineData("engine = \"individual\"\npeople = 2e9", "must be from 10 to 1,000,000,000")]
     [InlineData("histories = \"lives.csv\"", "needs engine = \"individual\"")]
     [InlineData("draws = 100", "something to draw")]
     [InlineData("cessation_multiplier = { female = 6 }", "male is missing")]

@@ -67,6 +67,21 @@ public sealed class SmokingInputsTests : IDisposable
     }
 
     [Fact]
+    public void The_deaths_table_is_matched_to_the_surveys_people_and_to_both_years_of_each_cycle()
+    {
+        var rows = from year in Enumerable.Range(2003, 10)
+                   from race in new[] { ("white", 1), ("black", 2) }
+                   select $"{year},{race.Item1},0-19,{race.Item2 * (year - 2000)},1000\n{year},{race.Item1},20+,30,1000\n";
+        model.Write("deaths.csv", "year,race,age,deaths,population\n" + string.Concat(rows));
+        string study = $"method = \"smoking-inputs\"\n[survey]\nsource = \"nhanes\"\nfiles = ['{Outside.Shared("data/nhanes")}']\nyears = \"2005-2008\"\n"
+            + "[analysis]\nwhere = { race = \"black\" }\n[deaths]\nfiles = \"deaths.csv\"";
+        var rates = Study.Run(model.Write("inputs.toml", study), new RunContext()).Side("rates");
+
+        // By hand: 10 + 12 + 14 + 16 deaths in 4,000 person-years.
+        Assert.Equal(0.013, (double)rates.Single(row => row is ["male", 10.0, ..])[6]!, 1e-12);
+    }
+
+    [Fact]
     public void The_rule_for_lonely_PSUs_is_followed()
     {
         const string Design = "[variables]\nregion = \"case(age = 30, 1, age != 30, 2)\"\n";

@@ -1,6 +1,7 @@
 using Healthspan.Data;
 using Healthspan.Data.Toml;
 using Healthspan.LifeTables;
+using Healthspan.Studies.Surveys;
 using Healthspan.Studies.Tables;
 using Healthspan.Uncertainty;
 
@@ -25,27 +26,27 @@ internal sealed class BackgroundMortality(TomlSection? deaths, RunContext run)
     ];
 
     private readonly OfficialDeaths? official = deaths is null ? null : new OfficialDeaths(deaths, run);
-    private TableSet? tables;
+    private SurveyDeaths? matched;
 
     /// <summary>The table's name, for notes.</summary>
-    public string Source => official is null ? BuiltIn : "the table in [deaths]";
+    public string Source => matched?.Description ?? BuiltIn;
 
     /// <summary>One sex's table, over the survey's years if the files tell years apart.</summary>
-    public LifeTable For(string sex, IEnumerable<int> years)
+    public LifeTable For(string sex, Respondents survey)
     {
+        matched ??= official is null ? null : new SurveyDeaths(official, survey.Source, ["sex"], survey.RateYears);
         run.Log.Setting("life_table", Source);
-        if (official is null)
+        if (matched is null)
         {
             double[] rates = sex == "female" ? Female : Male;
             return LifeTable.FromRates(
                 new AgeBands([0, 1, .. Enumerable.Range(1, rates.Length - 2).Select(i => 5 * i)]), [.. rates.Select(rate => (Estimate)(rate / 1e5))]);
         }
-        tables ??= official.Read(["sex"], years.Select(year => new RowFilter("year", $"{year}")));
-        if (tables.Tables.All(table => table.Key("sex") is null))
+        if (matched.Lacks("sex") && survey.BySex.Count > 1)
             run.Log.Warn("The table in [deaths] is not by sex, so women and men share its rates.");
         try
         {
-            var table = Mortality.Of(tables.For([sex]), null, new LifeTableOptions()).Table;
+            var table = Mortality.Of(matched.Tables.For([sex]), null, new LifeTableOptions()).Table;
             return table.Ages[0].Start <= Respondents.Youngest
                 ? table
                 : throw new InputException($"The table in [deaths] starts at age {table.Ages[0].Start}. Give one that starts by age {Respondents.Youngest}.");

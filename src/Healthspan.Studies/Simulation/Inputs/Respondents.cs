@@ -30,7 +30,7 @@ internal sealed class Respondents
 
     public Respondents(TomlSection study, TomlSection? analysis, RunContext run)
     {
-        var source = SurveySource.From(study, run);
+        var source = Source = SurveySource.From(study, run);
         int[]? years = analysis is null ? null : source.YearsOf(analysis, "rate_years");
         double followUpYears = run.Log.Setting("follow_up_years", analysis?.Number("follow_up_years", 1, 100) ?? 10);
         Persons = source.Load(
@@ -48,6 +48,8 @@ internal sealed class Respondents
         firstInPsu = [.. Enumerable.Range(0, Persons.Count).Select(i => Persons.Psus is { } psus && !firsts.TryAdd(psus[i], i) ? firsts[psus[i]] : i)];
         BySex = Choose(source.Where(Persons));
     }
+
+    public SurveySource Source { get; }
 
     public Persons Persons { get; }
 

@@ -15,7 +15,7 @@ internal static class SmokingInputsStudy
         double level = run.Log.Setting("level", (analysis is null ? new() : LifeTableSettings.From(analysis)).Level);
         var background = new BackgroundMortality(study.Section("deaths"), run);
         var survey = new Respondents(study, analysis, run);
-        var rates = survey.BySex.Keys.ToDictionary(sex => sex, sex => new SurveyRates(survey, sex, background.For(sex, survey.RateYears), run.Log));
+        var rates = survey.BySex.Keys.ToDictionary(sex => sex, sex => new SurveyRates(survey, sex, background.For(sex, survey), run.Log));
         var cohort = new SurveyedCohort(survey);
         Explain(survey, background, run.Log);
         return new Result
