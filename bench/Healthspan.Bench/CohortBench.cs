@@ -38,15 +38,4 @@ internal static class CohortBench
             Console.WriteLine($"{variance,-12}{sex,-8}{level,-9}{same.Count(),8}{truth,8:0.000}{mean,8:0.000}{spread,8:0.000}{error,9:0.000}{covered,8:0.0}%");
         }
     }
-
-    /// <summary>Writes a cohort of any size with its study file, for timing healthspan run FOLDER/study.toml.</summary>
-    public static void WriteCohort(string[] arguments)
-    {
-        if (arguments is not [var folder, var people, .. var rest])
-            throw new ArgumentException("Give a folder, the number of people and, if you like, the number of strata.");
-        Directory.CreateDirectory(folder);
-        File.Copy(StudyFile, Path.Combine(folder, "study.toml"), overwrite: true);
-        SyntheticSurvey.Write(
-            Path.Combine(folder, SurveyFile), int.Parse(people, null), strata: rest is [var strata] ? int.Parse(strata, null) : SyntheticSurvey.Strata);
-    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Healthspan.Cli.Commands;
 using Healthspan.Data;
 
@@ -9,11 +10,14 @@ internal static class App
 {
     public const int Done = 0, OurFault = 1, BadInput = 2, Interrupted = 130;
 
+    /// <summary>A label such as @home is a value, not the name of a file of further arguments.</summary>
+    public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
+
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
     {
         try
         {
-            int code = Invoke(arguments.Count == 0 ? ["--help"] : arguments, terminal);
+            int code = Invoke(arguments, terminal);
             terminal.Output.Flush();
             return code;
         }
@@ -37,35 +41,49 @@ internal static class App
             + (Environment.GetEnvironmentVariable("HEALTHSPAN_TRACE") is null ? $"{error.GetType().Name}: {error.Message}" : $"{error}")),
     };
 
-    /// <summary>Every command, under the root.</summary>
-    public static RootCommand Tree(Terminal terminal) =>
-        new("How many years of healthy life does a risk factor or disease cost these people, and how sure are we?")
+    /// <summary>Every command, under the root. A plain command is the root so that help gives its name, whatever the program's file is called.</summary>
+    public static Command Tree(Terminal terminal) =>
+        new("healthspan", "How many years of healthy life does a risk factor or disease cost, and how sure are we?")
         {
+            new HelpOption(),
+            new VersionOption(),
             TableCommands.Qale(terminal),
             TableCommands.Loss(terminal),
             TableCommands.Disease(terminal),
             TableCommands.Forecast(terminal),
             RunCommand.Create(terminal),
-            DictionaryCommand.Create(terminal),
             ExampleCommand.Create(terminal),
+            ServeCommand.Create(terminal),
             InspectCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             DownloadCommand.Create(terminal),
-            ServeCommand.Create(terminal),
+            DictionaryCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
         };
 
-    // A label such as @home is a value, not the name of a file of further arguments.
-    public static ParseResult Parse(IReadOnlyList<string> arguments, Terminal terminal) =>
-        Tree(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    public static ParseResult Parse(IReadOnlyList<string> arguments, Terminal terminal) => Tree(terminal).Parse(arguments, Parsing);
 
     private static int Invoke(IReadOnlyList<string> arguments, Terminal terminal)
     {
-        var call = Parse(arguments, terminal);
-        if (call.Errors.Count > 0)
-        {
-            string command = call.CommandResult.Command is RootCommand ? "" : $" {call.CommandResult.Command.Name}";
-            throw new InputException($"{string.Join(" ", call.Errors.Select(error => error.Message))} See healthspan{command} --help.");
-        }
-        return call.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+        if (arguments is [] or ["--help" or "-h" or "-?" or "help"])
+            return ShowOverview(terminal);
+        var call = Parse(arguments is ["help", var topic] ? [topic, "--help"] : arguments, terminal);
+        var command = call.CommandResult.Command;
+        if (call.Errors.Count == 0)
+            return call.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+        throw new InputException(command.Subcommands.Count > 0
+            ? $"{Wording.Quote(arguments[0])} is not a command. {Wording.Choices(arguments[0], command.Subcommands.Select(known => known.Name))}"
+            : $"{string.Join(" ", call.Errors.Select(error => error.Message))} See healthspan {command.Name} --help.");
+    }
+
+    // The standard help would print each command's example too, and run to several screens.
+    private static int ShowOverview(Terminal terminal)
+    {
+        var root = Tree(terminal);
+        terminal.Output.WriteLine($"{root.Description}\n\nUsage: healthspan COMMAND [options]\n\nCommands:");
+        foreach (var command in root.Subcommands)
+            terminal.Output.WriteLine($"  {command.Name,-12}{command.Description!.Split('\n')[0]}");
+        terminal.Output.WriteLine("\nStart with healthspan example tobacco. Each command has --help, and --version gives the version.");
+        return Done;
     }
 }

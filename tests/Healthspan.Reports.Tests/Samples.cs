@@ -14,17 +14,17 @@ internal static class Samples
 
     public static Result Of(IEnumerable<ResultRow> rows, string[]? by = null, string method = "qale", double level = 0.95, string? time = null,
         params SideTable[] tables) => new()
-    {
-        Method = method,
-        Title = "A sample",
-        Log = new RunLog(),
-        Rows = [.. rows],
-        ByColumns = by ?? [],
-        Reference = "never",
-        Level = level,
-        TimeColumn = time,
-        SideTables = tables,
-    };
+        {
+            Method = method,
+            Title = "A sample",
+            Log = new RunLog(),
+            Rows = [.. rows],
+            ByColumns = by ?? [],
+            Reference = "never",
+            Level = level,
+            TimeColumn = time,
+            SideTables = tables,
+        };
 
     /// <summary>Areas by years by sexes, with a total. Area n loses n / 10 QALYs at 18, and each year adds 0.001.</summary>
     public static Result Areas(IReadOnlyList<string> areas, int years)

@@ -18,8 +18,11 @@ internal sealed class AnalysisCommand : Command
         DefaultValueFactory = _ => "table",
     }.AcceptOnlyFromAmong("table", "csv", "json");
 
-    private readonly Option<string> folder = new("--out") { Description = "A folder for report.html, results.csv, results.xlsx and run.json",
-        HelpName = "DIR" };
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "A folder for report.html, results.csv, results.xlsx and run.json",
+        HelpName = "DIR"
+    };
 
     /// <summary>Makes the command. Its own arguments and options come before the ones for output.</summary>
     public AnalysisCommand(string name, string description, IEnumerable<Symbol> inputs, Func<ParseResult, RunContext, Result> analyse, Terminal terminal)

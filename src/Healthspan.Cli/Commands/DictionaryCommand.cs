@@ -7,7 +7,7 @@ namespace Healthspan.Cli.Commands;
 /// <summary>healthspan dictionary SOURCE</summary>
 internal static class DictionaryCommand
 {
-    private const string Description = "Prints how a survey's columns and codes become person variables, in the form that a study can add to."
+    private const string Description = "Prints how a survey's columns and codes become person variables."
         + "\n\nExample: healthspan dictionary nhanes";
 
     public static Command Create(Terminal terminal)

@@ -8,7 +8,7 @@ internal static class ExampleCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "The example to run; leave it out for the list", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("NAME") { Description = "The example to run; leave it out for the list", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
         var folder = new Argument<string?>("DIR") { Description = "Where to copy it [default: a folder named after it]", Arity = ArgumentArity.ZeroOrOne };
         var format = new Option<string>("--format") { Description = "As for the command that it runs" }.AcceptOnlyFromAmong("table", "csv", "json");
         var results = new Option<string>("--out") { Description = "Where to write the report [default: results, inside the example's folder]", HelpName = "DIR" };

@@ -9,7 +9,7 @@ internal static class TableCommands
 {
     public static Command Qale(Terminal terminal)
     {
-        const string Description = "Life tables, life expectancy and QALE; with --group and --reference, the losses between groups.\n\n"
+        const string Description = "Life tables, life expectancy and QALE, and the losses between groups.\n\n"
             + "Example: healthspan qale tobacco.csv --by product,sex --group status --reference never";
         var (tables, group, reference) = (new TableFlags(), GroupOption(), ReferenceOption());
         var tests = new Option<bool>("--tests") { Description = "Adds rank tests across the age bands, as in Xu 2021" };
@@ -19,7 +19,7 @@ internal static class TableCommands
 
     public static Command Loss(Terminal terminal)
     {
-        const string Description = "What a risk factor costs those who have it and the whole population, from its prevalence and hazard ratio.\n\n"
+        const string Description = "What a risk factor costs those who have it, and the whole population.\n\n"
             + "Example: healthspan loss deaths.csv smoking.csv --ages 18,25,35,45,55,65,75,85 --target-prevalence 0.12";
         var (tables, group, reference) = (new TableFlags(), GroupOption(), ReferenceOption());
         var target = Flags.Number("--target-prevalence", "Adds the gain from bringing overall prevalence to this share", 0, 1, "0.12 or 12%");

@@ -94,10 +94,10 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
 
     private string KindOf(List<Slice> slices) =>
         Digest.Result.ByColumns.Where((_, i) => slices.Exists(slice => slice.By[i] != slices[0].By[i])).ToArray() switch
-    {
-        ["state" or "area" or "county" or "region"] => "areas",
-        var columns => $"groups by {Data.Wording.List(columns)}",
-    };
+        {
+            ["state" or "area" or "county" or "region"] => "areas",
+            var columns => $"groups by {Data.Wording.List(columns)}",
+        };
 
     private Finding? PopulationLoss(Slice slice, string measure, bool isMain)
     {

@@ -68,11 +68,11 @@ internal sealed class ModelFindings(Digest digest) : Phrases(digest)
 
     private static string Price(Slice slice, Fact gain) =>
         (slice.Find(SimulationMeasures.Cost, gain.Group), slice.Find(SimulationMeasures.CostPerQaly, gain.Group)) switch
-    {
-        ({ Estimate: > 0 }, { Estimate: > 0 } ratio) => $", at a cost of {Number(ratio)} per QALY",
-        ({ Estimate: not 0 } cost, _) => $", and {Either(cost, "costs", "saves")} {Size(cost)} per person",
-        _ => "",
-    };
+        {
+            ({ Estimate: > 0 }, { Estimate: > 0 } ratio) => $", at a cost of {Number(ratio)} per QALY",
+            ({ Estimate: not 0 } cost, _) => $", and {Either(cost, "costs", "saves")} {Size(cost)} per person",
+            _ => "",
+        };
 
     // Shares of the living say little once most have died, so the story ends at the last year that half of the cohort sees.
     private Finding? Smoking(Slice slice)

@@ -16,12 +16,13 @@ internal static class FitFigures
         var overTime = Panels(digest, fit.Where(line => SimulationMeasures.States.Contains(line.Text("measure"))),
             line => line.Text("age") is "" or Digest.AllAges ? "" : $"age {line.Text("age")}", line => Pair(digest, line, line.Number("time")));
         yield return new Figure(FigureKind.Lines, "Simulated against observed prevalence", ModelFigures.Elapsed, MeasureLook.Of(Measures.Prevalence),
-            overTime) { Caption = Key };
+            overTime)
+        { Caption = Key };
 
         var byAge = Panels(digest, fit.Where(line => line.Text("measure").StartsWith(SimulationMeasures.Mortality(""), StringComparison.Ordinal)),
             line => line.Number("time") is { } time ? $"year {time}" : "", line => Pair(digest, line, AgeFigures.StartOf(line.Text("age"))));
         yield return new Figure(FigureKind.Lines, "Simulated against observed death rates", "Age", MeasureLook.Of(Measures.Rate), byAge)
-            { Caption = Key, IsLog = true };
+        { Caption = Key, IsLog = true };
         yield return Surface(digest, [.. SideLine.AllOf(digest.SideTable("surface")).Where(line => line.Number(SimulationMeasures.CvRmse) is not null)]);
     }
 

@@ -94,7 +94,8 @@ internal sealed class OutcomeRows(AgeBands ages, double level, bool hasScores, b
             double[] sorted = [.. draws.Select(drawn).Order()];
             var range = new ConfidenceLimits(Quantile(sorted, (1 - level) / 2), Quantile(sorted, (1 + level) / 2));
             rows.Rows[^1] = new ResultRow(
-                rows.Rows[^1].By, group, All, measure, figure.Value, sorted.StandardDeviation(), range) { Time = rows.Rows[^1].Time };
+                rows.Rows[^1].By, group, All, measure, figure.Value, sorted.StandardDeviation(), range)
+            { Time = rows.Rows[^1].Time };
         }
     }
 

@@ -43,5 +43,21 @@ public sealed class TableCommandTests : IDisposable
         Assert.All(commands, command => Assert.Contains($"Example: healthspan {command}", Call.Run(command, "--help").Output));
     }
 
+    [Theory]
+    [InlineData("healthspan dis", "disease")]
+    [InlineData("healthspan loss t.csv --tar", "--target-prevalence")]
+    [InlineData("healthspan qale t.csv --convention ", "chiang exponential")]
+    [InlineData("healthspan example tob", "tobacco")]
+    [InlineData("healthspan qale ", "")]
+    public void A_shell_gets_completions(string line, string words) =>
+        Assert.Equal(words, Call.Run("completion", "bash", $"--line={line}").Output.ReplaceLineEndings(" ").Trim());
+
+    [Fact]
+    public void The_version_is_shown_and_a_misspelt_command_is_corrected()
+    {
+        Assert.Matches(@"^\d+\.\d+\.\d+", Call.Run("--version").Output);
+        Assert.Contains("Did you mean qale?", Call.Run("qaly", Table).Errors);
+    }
+
     public void Dispose() => folder.Dispose();
 }
