@@ -1,7 +1,9 @@
+using System.Collections;
+
 namespace Healthspan.Data.Columns;
 
 /// <summary>A list that grows by adding blocks, so that a long column leaves no outgrown copies behind.</summary>
-internal sealed class BlockList<T>
+internal sealed class BlockList<T> : IReadOnlyList<T>
 {
     private const int BlockBits = 15, BlockLength = 1 << BlockBits;
 
@@ -31,6 +33,14 @@ internal sealed class BlockList<T>
             Array.Copy(blocks[i], 0, all, i * BlockLength, blocks[i] == last ? used : BlockLength);
         return all;
     }
+
+    public IEnumerator<T> GetEnumerator()
+    {
+        for (int i = 0; i < Count; i++)
+            yield return this[i];
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     // The first block starts small, since most tables have a few rows.
     private void Grow()

@@ -11,11 +11,13 @@ internal sealed class InputFile : ForwardStream
     private Stream content;
     private byte[] ahead = [];
     private int aheadStart, aheadEnd;
+    private long? unfetched;
 
     private InputFile(string name, ReadOptions options, Stream stored)
     {
         (Name, Options, InnerName) = (name, options, Path.GetFileName(name));
         content = this.stored = stored;
+        unfetched = stored.CanSeek ? stored.Length : null;
     }
 
     /// <summary>The file as the user named it.</summary>
@@ -28,6 +30,9 @@ internal sealed class InputFile : ForwardStream
     public string? Packing { get; private set; }
 
     public ReadOptions Options { get; private set; }
+
+    /// <summary>How many bytes are still to come, where the file or its archive says so. A hint for sizing buffers, which a damaged archive can get wrong.</summary>
+    public long? BytesLeft => unfetched + aheadEnd - aheadStart;
 
     /// <summary>The next 64 KB, or all that is left.</summary>
     public ReadOnlySpan<byte> Head => Peek(HeadLength);
@@ -139,7 +144,7 @@ internal sealed class InputFile : ForwardStream
             if (Archive.Member(this, archive) is { } member)
             {
                 (Packing, InnerName, Options) = ("zip", member.Entry.Name.Trim(), member.WasNamed ? Options with { Sheet = null } : Options);
-                ReadFrom(UnpackingStream.Zip(Name, member.Entry));
+                ReadFrom(UnpackingStream.Zip(Name, member.Entry), member.Entry.Length);
                 return;
             }
             archive.Position = 0;
@@ -156,11 +161,11 @@ internal sealed class InputFile : ForwardStream
             Array.Resize(ref ahead, Math.Max(HeadLength + 4096, 4 * ahead.Length));
     }
 
-    private void ReadFrom(Stream stream)
+    private void ReadFrom(Stream stream, long? length = null)
     {
         if (content != stored)
             content.Dispose();
-        (content, aheadStart, aheadEnd) = (stream, 0, 0);
+        (content, aheadStart, aheadEnd, unfetched) = (stream, 0, 0, length);
     }
 
     private MemoryStream InMemory()
@@ -183,7 +188,9 @@ internal sealed class InputFile : ForwardStream
             report(new Progress($"Reading {Path.GetFileName(Name)}", (double)stored.Position / stored.Length));
         try
         {
-            return content.Read(buffer);
+            int count = content.Read(buffer);
+            unfetched -= count;
+            return count;
         }
         catch (DecoderFallbackException)
         {

@@ -9,7 +9,7 @@ internal static class SasTransport
 {
     public const string Format = "SAS transport";
 
-    private const int Card = TransportHeader.Card, BlockLength = 1 << 18;
+    private const int Card = TransportHeader.Card, BlockLength = 1 << 18, MostReservedCells = 150_000_000;
 
     public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("HEADER RECORD*******LIB"u8);
 
@@ -67,6 +67,11 @@ internal static class SasTransport
     {
         // A block is whole rows and whole cards. Two cards more are looked at, to tell the last block, whose padding is not rows, from the others.
         int rowsInBlock = Card * Math.Max(1, BlockLength / Card / rowLength), block = rowsInBlock * rowLength;
+
+        // Columns of the right length from the start are never copied, which halves the memory and much of the time of a large file.
+        long expected = Math.Clamp(file.BytesLeft / rowLength ?? 0, 0, MostReservedCells / Math.Max(1, decoders.Length));
+        foreach (var decoder in decoders)
+            decoder.Reserve((int)expected);
         for (int rows = 0; ; rows += rowsInBlock)
         {
             Limits.CheckCells(file.Name, rows, decoders.Length);
@@ -104,11 +109,23 @@ internal static class SasTransport
 
     private sealed class Decoder(string file, TransportVariable variable)
     {
-        private readonly BlockList<double> numbers = new();
         private readonly CellStore texts = new(file);
+        private double[] numbers = [];
+        private int used;
+
+        public void Reserve(int rows)
+        {
+            if (variable.IsText || rows <= numbers.Length)
+                return;
+            double[] larger = GC.AllocateUninitializedArray<double>(rows);
+            numbers.AsSpan(0, used).CopyTo(larger);
+            numbers = larger;
+        }
 
         public void Add(ReadOnlySpan<byte> rows, int rowLength, int count)
         {
+            if (used + count > numbers.Length)
+                Reserve(Math.Max(used + count, 2 * used));
             int length = variable.Length;
             for (int row = 0, at = variable.Offset; row < count; row++, at += rowLength)
             {
@@ -116,12 +133,13 @@ internal static class SasTransport
                 if (variable.IsText)
                     texts.Add(cell.TrimEnd(" \0"u8).TrimStart((byte)0));
                 else
-                    numbers.Add(ToDouble(length == sizeof(ulong) ? BinaryPrimitives.ReadUInt64BigEndian(cell) : Widen(cell)));
+                    numbers[used++] = ToDouble(length == sizeof(ulong) ? BinaryPrimitives.ReadUInt64BigEndian(cell) : Widen(cell));
             }
         }
 
-        public Column Finish() =>
-            variable.IsText ? new TextColumn(variable.Name, variable.Label, texts) : new NumberColumn(variable.Name, variable.Label, numbers.ToArray());
+        public Column Finish() => variable.IsText
+            ? new TextColumn(variable.Name, variable.Label, texts)
+            : new NumberColumn(variable.Name, variable.Label, used == numbers.Length ? numbers : numbers[..used]);
 
         private static ulong Widen(ReadOnlySpan<byte> cell)
         {

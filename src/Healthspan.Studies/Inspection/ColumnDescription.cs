@@ -43,7 +43,12 @@ internal sealed record ColumnDescription(string Name, string? Label, string? Use
     {
         double least = double.PositiveInfinity, most = double.NegativeInfinity;
         foreach (double number in column.Numbers)
-            (least, most) = (double.MinNumber(least, number), double.MaxNumber(most, number));
+        {
+            if (number < least)
+                least = number;
+            if (number > most)
+                most = number;
+        }
         string Show(double number) => (Math.Abs(number) < 1e5 && !double.IsInteger(number) ? $"{number:G6}" : $"{number:0}")
             + (column.ValueLabels?.GetValueOrDefault(number) is { } label ? $" {Wording.Quote(label)}" : "");
         return least == most ? $"always {Show(least)}" : $"{Show(least)} to {Show(most)}";
