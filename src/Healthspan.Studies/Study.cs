@@ -1,3 +1,4 @@
+using Healthspan.Data;
 using Healthspan.Data.Toml;
 using Healthspan.Studies.Results;
 
@@ -26,6 +27,14 @@ internal static class Study
         string method = study.Choice("method", Methods.Keys) ?? throw study.Missing("method", "\"cohort\"");
         if (study.Flag("synthetic") == true)
             run.Log.MarkSynthetic();
-        return Methods[method](study, run);
+        run.Log.Reword = StudyKeys.InPlaceOfFlags;
+        try
+        {
+            return Methods[method](study, run);
+        }
+        catch (InputException error) when (StudyKeys.InPlaceOfFlags(error.Message) is var message && message != error.Message)
+        {
+            throw new InputException(message, error.File);
+        }
     }
 }

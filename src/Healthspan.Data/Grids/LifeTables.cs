@@ -40,7 +40,7 @@ internal static class LifeTables
                 Notes = [.. table.Notes, $"{table.Name}: left out the actuarial columns, from D(x) on."],
             };
         }
-        table = StackSexes(table, header) ?? table;
+        table = StackSexes(table, header) ?? WithSexOfTitle(table, header);
         return table with
         {
             Format = $"{Format}, {table.Format}",
@@ -75,6 +75,16 @@ internal static class LifeTables
             ? stacked with { Notes = table.Notes }
             : throw InputException.In(table.Name, "it has life tables side by side that are not one for males and one for females, at the same ages. "
                 + "Put them one below the other, with a column that names each.");
+    }
+
+    // SSA, NCHS and HMD publish a file for each sex, and say which only above the table.
+    private static Table WithSexOfTitle(Table table, Header header)
+    {
+        var words = header.Titles.SelectMany(row => string.Concat(row.Text.Select(c => char.IsLetter(c) ? char.ToLowerInvariant(c) : ' ')).Split(' '));
+        string?[] sexes = [.. words.Where(word => word is "male" or "males" or "men" or "female" or "females" or "women").Select(SexOf).Distinct()];
+        if (sexes is not [{ } sex] || table.Columns.Any(column => column.Name.ToLowerInvariant() is "sex" or "gender"))
+            return table;
+        return StackedTable.Of("sex", [(sex, table)])! with { Notes = [.. table.Notes, $"{table.Name}: its title gives its sex as {sex}."] };
     }
 
     private static string? SexOf(string? label) =>

@@ -76,6 +76,6 @@ internal sealed class CohortFigures(CohortSample sample, CohortSettings settings
 
         // The yearly burden is always measured against the reference, and would mislead beside losses that are not.
         if (official?.People is { } people && sample.ComparedLevel == 0)
-            rows.AddAnnualBurden(factor, people);
+            rows.AddAnnualBurden(factor.Under(settings.LifeTables.Variance), people);
     }
 }

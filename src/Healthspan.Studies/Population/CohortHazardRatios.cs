@@ -8,7 +8,9 @@ namespace Healthspan.Studies.Population;
 /// <summary>Hazard ratios straight from a cohort study, with their joint covariance.</summary>
 internal static class CohortHazardRatios
 {
-    /// <summary>Fits the study for <paramref name="levels"/>, of which the first is the reference. <paramref name="columns"/> are those that by-groups fix.</summary>
+    /// <summary>
+    /// Fits the study for <paramref name="levels"/>, of which the first is the reference. <paramref name="columns"/> are those that by-groups fix.
+    /// </summary>
     public static HazardRatios Fit(string path, string[] levels, string[] columns, PopulationSettings settings, RunContext run)
     {
         var cohort = CohortStudy.HazardRatios(run.ReadToml(path), run);
@@ -28,14 +30,23 @@ internal static class CohortHazardRatios
                 : throw Error($"changes its ratio at age {end}, inside the band {band}. Add {end} to ages here, or take it out of hazard_ages there.");
         });
         if (settings.Ages.Starts[0] < youngest)
-            run.Log.Warn($"The cohort study starts at age {youngest}, so its hazard ratios for {cohort.Ages[0]} stand in for ages {settings.Ages.Starts[0]} to {youngest - 1} too.");
+        {
+            run.Log.Warn($"The cohort study starts at age {youngest}, "
+                + $"so its hazard ratios for {cohort.Ages[0]} stand in for ages {settings.Ages.Starts[0]} to {youngest - 1} too.");
+        }
 
         return (group, level) =>
         {
-            Estimate Ratio(string name, int band) => name.Equals(cohort.Reference, StringComparison.OrdinalIgnoreCase) ? 1 : (cohort.Levels
-                .FirstOrDefault(one => one.Level.Equals(name, StringComparison.OrdinalIgnoreCase)
-                    && cohort.ByColumns.Zip(one.By).All(by => Labels.Key(by.First, by.Second) == Labels.Key(by.First, group[by.First])))
-                ?? throw new EstimationException($"The cohort study {path} has no hazard ratio for {name} in this by-group.")).Ratios[band];
+            bool IsThisGroup(IEnumerable<string> values) =>
+                cohort.ByColumns.Zip(values).All(by => Labels.Key(by.First, by.Second) == Labels.Key(by.First, group[by.First]));
+            Estimate Ratio(string name, int band)
+            {
+                if (name.Equals(cohort.Reference, StringComparison.OrdinalIgnoreCase))
+                    return 1;
+                var found = cohort.Levels.FirstOrDefault(one => one.Level.Equals(name, StringComparison.OrdinalIgnoreCase) && IsThisGroup(one.By))
+                    ?? throw new EstimationException($"The cohort study {path} has no hazard ratio for {name} in this by-group.");
+                return found.Ratios[band];
+            }
             return [.. bandOf.Select(band => Ratio(level, band) / Ratio(levels[0], band))];
         };
     }

@@ -37,13 +37,13 @@ internal sealed class DeathSeries(TableSet tables, string[] values, AgeBands age
         return years[year];
     }
 
-    private bool IsPublished(int year) => Inputs(year) is var inputs && inputs.Has(Role.Deaths) && (!tables.Has(Role.CauseDeaths) || inputs.Has(Role.CauseDeaths));
+    private bool IsPublished(int year) =>
+        Inputs(year) is var inputs && inputs.Has(Role.Deaths) && (!tables.Has(Role.CauseDeaths) || inputs.Has(Role.CauseDeaths));
 
     private YearCounts Read(int year)
     {
-        var inputs = Inputs(year);
-        var counted = new CountedDeaths(inputs);
-        var bands = ages.Map(i => counted.At(ages[i], () => inputs.Advice(ages)));
+        var counted = new CountedDeaths(Inputs(year));
+        var bands = counted.In(ages);
         return new(bands, counted.Years, bands.Any(band => band.IsFilled) ? Caution.Filled : Caution.None);
     }
 
@@ -58,7 +58,8 @@ internal sealed class DeathSeries(TableSet tables, string[] values, AgeBands age
         bool IsNear(int other) => known.Any(published => Math.Abs(published - other) <= FurthestForecast);
         if (known.Length < Arma.FewestYears || !IsNear(year))
         {
-            throw new GapException(table.Error($"it has no deaths for {year}, and those of {Wording.List(known.Select(one => $"{one}"), most: 4)} cannot forecast them: "
+            throw new GapException(table.Error($"it has no deaths for {year}, "
+                + $"and those of {Wording.List(known.Select(one => $"{one}"), most: 4)} cannot forecast them: "
                 + $"that needs {Arma.FewestYears} years, one within {FurthestForecast} of it. Add the year's deaths, or more years."));
         }
 
@@ -85,7 +86,9 @@ internal sealed class DeathSeries(TableSet tables, string[] values, AgeBands age
         Estimate[] Rates(Func<BandCounts, double> deaths)
         {
             var rates = Arma.Fit(history.ToDictionary(year => year.Key, year => deaths(year.Value) / year.Value.PersonYears.Value)).Predict(missing);
-            return rates.All(rate => rate.Value >= 0) ? rates : throw new EstimationException($"The forecast death rate at age {band} is below 0. Use wider age bands.");
+            return rates.All(rate => rate.Value >= 0)
+                ? rates
+                : throw new EstimationException($"The forecast death rate at age {band} is below 0. Use wider age bands.");
         }
 
         var others = Rates(counts => counts.Deaths.Value - (counts.CauseDeaths?.Value ?? 0));

@@ -11,22 +11,45 @@ internal delegate Estimate[] HazardRatios(IReadOnlyDictionary<string, string> gr
 /// <summary>Hazard ratios from a table. One that has no column for the level is for an exposure with two levels.</summary>
 internal static class HazardRatioTable
 {
-    /// <summary>Reads the table for <paramref name="levels"/>, of which the first is the reference. <paramref name="columns"/> are those that by-groups fix.</summary>
+    /// <summary>
+    /// Reads the table for <paramref name="levels"/>, of which the first is the reference. <paramref name="columns"/> are those that by-groups fix.
+    /// </summary>
     public static (HazardRatios Ratios, TableSet Table) Read(string path, string[] levels, string[] columns, AgeBands ages, RunContext run)
     {
-        var keys = levels.Select(level => Labels.Key("", level)).ToHashSet();
-        var file = InputFiles.Understand(run.ReadTable(path), new TableRequest { Files = [path] });
-        IEnumerable<string> Values(Column column) => Enumerable.Range(0, file.Table.RowCount).Select(row => Labels.Key("", column.Text(row)));
-        var others = file.Keys.Where(key => key.Value.Column is not null && !columns.Select(Headers.KeyName).Contains(key.Key)).Select(key => key.Value.Column!).ToList();
-        string? levelColumn = others.FirstOrDefault(column => Values(column).Any(keys.Contains))?.Name;
-        if (levelColumn is null && levels.Length > 2)
-            throw InputException.In(path, $"no column says which level each hazard ratio is for. Add one that holds {Wording.List(levels[1..])}.");
-
+        string? levelColumn = LevelColumn(InputFiles.Understand(run.ReadTable(path), new TableRequest { Files = [path] }), levels, columns);
+        if (levelColumn is null)
+            run.Log.Note($"{path} names no level, so its hazard ratios are taken to be those of {levels[1]} against {levels[0]}.");
         var table = new TableSet(new TableRequest { Files = [path], By = columns, Group = levelColumn }, [Role.HazardRatio], run);
-        return ((group, level) =>
+
+        // Every level is divided by the reference's ratio, which must be one source for them all.
+        Dictionary<string, GroupInputs> read = [];
+        GroupInputs Inputs(IReadOnlyDictionary<string, string> group, params string[] level)
         {
-            GroupInputs Inputs(params string[] ofLevel) => table.For([.. columns.Select(column => group[column]), .. ofLevel]);
-            return levelColumn is null ? Inputs().Means(Role.HazardRatio, ages) : HazardRatioCells.Against(Inputs(levels[0]), Inputs(level), ages);
-        }, table);
+            string[] values = [.. columns.Select(column => group[column]), .. level];
+            string id = string.Join('\0', values);
+            return read.TryGetValue(id, out var inputs) ? inputs : read[id] = table.For(values);
+        }
+
+        Estimate[] Ratios(IReadOnlyDictionary<string, string> group, string level) => levelColumn is null
+            ? Inputs(group).Means(Role.HazardRatio, ages)
+            : HazardRatioCells.Against(Inputs(group, levels[0]), Inputs(group, level), ages);
+        return (Ratios, table);
+    }
+
+    private static string? LevelColumn(InputFile file, string[] levels, string[] columns)
+    {
+        var table = file.Table;
+        if (!file.Has(Role.HazardRatio))
+        {
+            throw InputException.In(table.Name,
+                $"none of its columns ({Wording.List(table.Columns.Select(column => column.Name))}) is the hazard ratio. Head that column hazard_ratio.");
+        }
+
+        var keys = levels.Select(level => Labels.Key("", level)).ToHashSet();
+        bool NamesALevel(Column column) => Enumerable.Range(0, table.RowCount).Any(row => keys.Contains(Labels.Key("", column.LabelOrText(row))));
+        var others = file.Keys.Where(key => !columns.Select(Headers.KeyName).Contains(key.Key)).Select(key => key.Value.Column).OfType<Column>();
+        string? found = others.FirstOrDefault(NamesALevel)?.Name;
+        return found is not null || levels.Length == 2 ? found
+            : throw InputException.In(table.Name, $"no column says which level each hazard ratio is for. Add one that holds {Wording.List(levels[1..])}.");
     }
 }

@@ -20,15 +20,20 @@ internal sealed class MatchedDeaths
         bool matchYears = timeline.Years[0] != 0 && (settings.ByYear || !deaths.ChoosesYears);
         var covered = source.Filters.Where(filter => filter.Variable != PersonVariables.Year)
             .SelectMany(filter => filter.Levels.Select(level => new RowFilter(filter.Variable, level)));
-        tables = deaths.Read([.. settings.OtherBy, .. survey.HasStates ? [PersonVariables.State] : Array.Empty<string>(), .. matchYears ? [PersonVariables.Year] : Array.Empty<string>()], covered);
+        string[] keys = survey.HasStates ? [.. settings.OtherBy, PersonVariables.State] : settings.OtherBy;
+        tables = deaths.Read(matchYears ? [.. keys, PersonVariables.Year] : keys, covered);
         if (settings.IsDisease && (!tables.Has(Role.CauseDeaths) || Mortality.SourceIn(tables) != Role.Deaths))
-            throw Table.Error("a study of a disease needs counts of deaths from all causes and from the disease. Add a CDC WONDER export limited to its ICD codes, or a cause_deaths column.");
+        {
+            throw Table.Error("a study of a disease needs counts of deaths from all causes and from the disease. "
+                + "Add a CDC WONDER export limited to its ICD codes, or a cause_deaths column.");
+        }
 
         hasStates = survey.HasStates && Table.Key(PersonVariables.State) is not null;
         hasYears = matchYears && Table.Key(PersonVariables.Year) is { } year && year.Samples(Table.Rows).Any(row => Labels.YearsIn(year.Key(row)) == 1);
         if (matchYears && !hasYears && Table.Key(PersonVariables.Year) is not null)
-            tables = deaths.Read([.. tables.Request.By.SkipLast(1)], covered);
-        CheckMatch(source, survey);
+            tables = deaths.Read(keys, covered);
+        CheckMatch(survey);
+        CheckPeople(source);
     }
 
     /// <summary>Whether the deaths are of the by-groups' own people, so that counts of excess deaths mean something.</summary>
@@ -79,14 +84,14 @@ internal sealed class MatchedDeaths
         unit = new Unit(hasStates ? unit.State : "", 0, unit.Others);
         if (!series.TryGetValue(unit, out var found))
         {
-            string[] values = [.. unit.OtherValues, .. tables.KeyNames.Skip(unit.OtherValues.Length).Contains(PersonVariables.State) ? [unit.State] : Array.Empty<string>()];
+            string[] values = tables.KeyNames.Contains(PersonVariables.State) ? [.. unit.OtherValues, unit.State] : unit.OtherValues;
             series[unit] = found = new DeathSeries(tables, values, settings.Ages, hasYears ? [.. timeline.Years.SelectMany(timeline.CalendarYears)] : null);
         }
         return found;
     }
 
     // Deaths that are not split as the results are would give every by-group the same rates.
-    private void CheckMatch(SurveySource source, SurveyTotals survey)
+    private void CheckMatch(SurveyTotals survey)
     {
         var log = tables.Log;
         string[] states = [.. survey.Units.Select(unit => unit.State).Distinct()];
@@ -98,8 +103,16 @@ internal sealed class MatchedDeaths
         if (survey.HasStates && !hasStates && !Areas.AreTheNation(states))
             log.Warn($"{Table.Name} does not say which states its deaths are from. They are taken to be those of {Wording.List(states, most: 3)}.");
         if (!hasYears && timeline.Years[0] != 0)
-            log.Warn($"{Table.Name}: its deaths are not matched to the survey by year. They are taken to stand for {Wording.List(timeline.Years.Select(year => $"{year}"), most: 3)}.");
+        {
+            log.Warn($"{Table.Name}: its deaths are not matched to the survey by year. "
+                + $"They are taken to stand for {Wording.List(timeline.Years.Select(year => $"{year}"), most: 3)}.");
+        }
+    }
 
+    // Deaths may be of more people than the survey's by-groups, or of fewer.
+    private void CheckPeople(SurveySource source)
+    {
+        var log = tables.Log;
         string[] split = [.. settings.OtherBy.Concat(source.Filters.Select(filter => filter.Variable)).Except([PersonVariables.State, PersonVariables.Year])];
         foreach (string column in split.Where(column => Table.Key(Headers.KeyName(column)) is null))
         {
@@ -107,10 +120,17 @@ internal sealed class MatchedDeaths
             log.Warn($"{Table.Name}: its deaths are not by {column}, so everyone's death rates and age structure stand in for each group's own. "
                 + "Counts of excess deaths and total QALYs lost are left out.");
         }
-        foreach (var key in Table.Keys.Where(key => key.Name is "sex" or "race" or "hispanicorigin" && !split.Contains(key.Name) && !split.Contains("race")))
+        if (split.Contains("race") && Table.Key("race") is not null && Table.Key("hispanicorigin") is null && Table.Files[0].Table.Wonder is not null)
+            log.Warn($"{Table.Name}: its races include Hispanic people, and the survey's do not. Export it by Race and Hispanic Origin.");
+
+        string[] unsplit = split.Contains("race") ? ["sex"] : ["sex", "race", "hispanicorigin"];
+        foreach (var key in unsplit.Except(split).Select(Table.Key).OfType<KeyColumn>())
         {
             if (key.Samples(Table.Rows) is [var only] && key.Key(only) is not (Labels.All or "female; male"))
-                log.Warn($"{Table.Name} has deaths only for {key.Header} {key.Label(only)}, but the survey is not limited to them. Limit it with where, or use everyone's deaths.");
+            {
+                log.Warn($"{Table.Name} has deaths only for {key.Header} {key.Label(only)}, but the survey is not limited to them. "
+                    + "Limit it with where, or use everyone's deaths.");
+            }
         }
     }
 }

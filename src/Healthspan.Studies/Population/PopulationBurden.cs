@@ -25,10 +25,12 @@ internal sealed class PopulationBurden
         if (ratios is null)
         {
             disease = new Disease(mortality.CauseShare!, survey.Prevalence[1], survey.Scores[1]);
-            population = new HealthProfile(mortality.Table, settings.Ages.Map(i => Estimate.Sum(levels.Select((_, g) => survey.Prevalence[g][i] * survey.Scores[g][i]))), discount);
+            var scores = settings.Ages.Map(i => Estimate.Sum(levels.Select((_, g) => survey.Prevalence[g][i] * survey.Scores[g][i])));
+            population = new HealthProfile(mortality.Table, scores, discount);
             return;
         }
-        RiskLevel[] exposed = [.. levels.Index().Skip(1).Select(level => new RiskLevel(survey.Prevalence[level.Index], ratios(level.Item), survey.Scores[level.Index]))];
+        RiskLevel[] exposed = [.. levels.Index().Skip(1)
+            .Select(level => new RiskLevel(survey.Prevalence[level.Index], ratios(level.Item), survey.Scores[level.Index]))];
         factor = new RiskFactor(mortality.Table, survey.Scores[0], exposed, discount);
         population = factor.Population;
     }
@@ -69,17 +71,19 @@ internal sealed class PopulationBurden
     private IEnumerable<(string Group, string Age, string Measure, Estimate Value)> Losses()
     {
         var (ages, variance) = (settings.Ages, settings.LifeTables.Variance);
-        var reference = (factor?.Reference ?? disease!.RemoveFrom(population, settings.Adjustment)).Under(variance);
-        foreach (var (group, profile) in levels.Skip(1).Zip(factor?.Levels ?? []).Append((Groups.Population, population)))
+        var groups = factor?.Under(variance);
+        var reference = groups?.Reference ?? disease!.RemoveFrom(population, settings.Adjustment).Under(variance);
+        var everyone = groups?.Population ?? population.Under(variance);
+        foreach (var (group, profile) in levels.Skip(1).Zip(groups?.Levels ?? []).Append((Groups.Population, everyone)))
         {
-            var loss = new Loss(reference, profile.Under(variance));
+            var loss = new Loss(reference, profile);
             foreach (var (measure, values) in new[] { (Measures.LeLoss, loss.LifeExpectancy), (Measures.QaleLoss, loss.Qale) })
             {
                 for (int i = 0; i < ages.Count; i++)
                     yield return (group, ages.Labels[i], measure, values[i]);
             }
         }
-        if (factor is not null && mortality.People is { } people)
-            yield return (Groups.Population, $"{ages.Whole}", Measures.AnnualQalysLost, factor.AnnualBurden(people).PerPerson);
+        if (groups is not null && mortality.People is { } people)
+            yield return (Groups.Population, $"{ages.Whole}", Measures.AnnualQalysLost, groups.AnnualBurden(people).PerPerson);
     }
 }

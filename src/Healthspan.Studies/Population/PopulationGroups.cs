@@ -16,7 +16,8 @@ internal sealed class PopulationGroups
     private readonly string[] states;
     private readonly Dictionary<Unit, List<Unit>> totals = [];
 
-    public PopulationGroups(IReadOnlyCollection<Unit> surveyed, PopulationSettings settings, Timeline timeline, SurveyCells survey, MatchedDeaths deaths, RunLog log)
+    public PopulationGroups(
+        IReadOnlyCollection<Unit> surveyed, PopulationSettings settings, Timeline timeline, SurveyCells survey, MatchedDeaths deaths, RunLog log)
     {
         (this.settings, this.timeline, this.survey, this.deaths, this.log) = (settings, timeline, survey, deaths, log);
         states = [.. surveyed.Select(unit => unit.State).Distinct().Order(Labels.Order)];
@@ -26,14 +27,7 @@ internal sealed class PopulationGroups
                   from year in settings.ByYear ? timeline.Years : [0]
                   select new Unit(area, year, others)];
 
-        var overAreas = All.Where(group => group.State == "" && states is not [""]).Select(group => Usable(group).Select(unit => unit.State).ToHashSet()).Where(set => set.Count > 0).ToList();
-        TotalName = overAreas.Count > 0 && overAreas.All(Areas.AreTheNation) ? Areas.Nation : Areas.Others;
-        if (overAreas.Count > 0 && TotalName != Areas.Nation)
-        {
-            string[] included = [.. states.Where(state => overAreas.Any(set => set.Contains(state)))];
-            log.Warn($"{(settings.ByState ? $"The total, {Areas.Others}, is" : "These figures are")} not for the United States, but for {Wording.Count(included.Length, "area")}: "
-                + $"{Wording.List(included, most: 60)}.{(overAreas.All(set => set.Count == included.Length) ? "" : " Not every area is in every year or by-group, so compare those with care.")}");
-        }
+        TotalName = NameTotal();
     }
 
     /// <summary>The by-groups. An empty state stands for all areas together, and year 0 for all years.</summary>
@@ -58,6 +52,22 @@ internal sealed class PopulationGroups
             units = Surveyed(group);
         return units.Count > 0 ? units : throw new EstimationException(
             $"The survey has no answers to both {settings.Variable} and the score there{(settings.ByYear ? ", nor in the years on both sides" : "")}.");
+    }
+
+    private string NameTotal()
+    {
+        var overAreas = All.Where(group => group.State == "" && states is not [""])
+            .Select(group => Usable(group).Select(unit => unit.State).ToHashSet()).Where(set => set.Count > 0).ToList();
+        if (overAreas.Count == 0)
+            return Areas.Others;
+        if (overAreas.All(Areas.AreTheNation))
+            return Areas.Nation;
+
+        string[] included = [.. states.Where(state => overAreas.Any(set => set.Contains(state)))];
+        string subject = settings.ByState ? $"The total, {Areas.Others}, is" : "These figures are";
+        string uneven = overAreas.All(set => set.Count == included.Length) ? "" : " Not every area is in every year or by-group, so compare those with care.";
+        log.Warn($"{subject} not for the United States, but for {Wording.Count(included.Length, "area")}: {Wording.List(included, most: 60)}.{uneven}");
+        return Areas.Others;
     }
 
     private List<Unit> Surveyed(Unit group) =>

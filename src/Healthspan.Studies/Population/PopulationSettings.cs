@@ -23,7 +23,11 @@ internal sealed class PopulationSettings
         ]);
         IsDisease = analysis.Has("disease");
         if ((IsDisease ? RiskFactorKeys : ["adjust"]).FirstOrDefault(analysis.Has) is { } misplaced)
-            throw analysis.Error(misplaced, IsDisease ? "is for a risk factor, and this study names a disease. Remove one of the two." : "is for a study of a disease. Remove it.");
+        {
+            throw analysis.Error(misplaced, IsDisease
+                ? "is for a risk factor, and this study names a disease. Remove one of the two."
+                : "is for a study of a disease. Remove it.");
+        }
         Variable = log.Setting(VariableKey, analysis.Text(VariableKey)) ?? throw analysis.Missing("exposure", "\"current_smoking\"");
         Reference = IsDisease ? "no" : log.Setting("reference", analysis.Text("reference")) ?? throw analysis.Missing("reference", "\"non-smoker\"");
         Adjustment = analysis.Choice<DiseaseAdjustment>("adjust") ?? DiseaseAdjustment.Mixture;

@@ -29,7 +29,8 @@ internal sealed class PopulationStudy
         settings = new PopulationSettings(study.RequiredSection("analysis"), run.Log);
         var source = SurveySource.From(study, run);
         var official = new OfficialDeaths(study.RequiredSection("deaths"), run, settings.IsDisease);
-        string? ratioPath = settings.IsDisease ? null : settings.Section.Path("hazard_ratios") ?? throw settings.Section.Missing("hazard_ratios", "\"hazard-ratios.csv\"");
+        string? ratioPath = settings.IsDisease ? null : settings.Section.Path("hazard_ratios")
+            ?? throw settings.Section.Missing("hazard_ratios", "\"hazard-ratios.csv\"");
         run.Log.Setting("hazard_ratios", settings.Section.Text("hazard_ratios"));
         run.FindFiles(ratioPath is null ? [] : [ratioPath]);
 
@@ -39,7 +40,8 @@ internal sealed class PopulationStudy
         survey = new SurveyCells(totals, levels, settings, timeline, run.Log);
         deaths = new MatchedDeaths(official, source, totals, timeline, settings);
         groups = new PopulationGroups(totals.Units, settings, timeline, survey, deaths, run.Log);
-        limited = source.Filters.Where(filter => filter.Levels.Length == 1 && !settings.By.Contains(filter.Variable)).ToDictionary(filter => filter.Variable, filter => filter.Levels[0]);
+        limited = source.Filters.Where(filter => filter.Levels.Length == 1 && !settings.By.Contains(filter.Variable))
+            .ToDictionary(filter => filter.Variable, filter => filter.Levels[0]);
         string[] columns = [.. settings.By, .. limited.Keys];
         if (ratioPath?.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) == true)
             ratios = CohortHazardRatios.Fit(ratioPath, levels, columns, settings, run);
@@ -113,7 +115,8 @@ internal sealed class PopulationStudy
         var (section, levels) = (settings.Section, totals.Levels);
         if (levels.Count < 2)
         {
-            throw section.Error(settings.VariableKey, $"has {(levels.Count == 0 ? "no level" : $"only the level {levels[0]}")} among the respondents with a known score, "
+            throw section.Error(settings.VariableKey,
+                $"has {(levels.Count == 0 ? "no level" : $"only the level {levels[0]}")} among the respondents with a known score, "
                 + "so there is nothing to compare. Check that these years asked the questions, and check where and ages.");
         }
         if (settings.IsDisease)

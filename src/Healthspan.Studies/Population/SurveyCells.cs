@@ -27,7 +27,10 @@ internal sealed class SurveyCells
         if (sharedFrom < 0)
             throw settings.Section.Error("ages", $"starts above {totals.TopCode}, where the survey's ages stop. Start at that age or below.");
         if (sharedFrom < ages.Count - 1)
-            log.Note($"The survey's ages stop at {totals.TopCode}, so the bands from {ages.Starts[sharedFrom]} on share one prevalence and one score for each level.");
+        {
+            log.Note($"The survey's ages stop at {totals.TopCode}, "
+                + $"so the bands from {ages.Starts[sharedFrom]} on share one prevalence and one score for each level.");
+        }
     }
 
     public string[] Levels { get; }
@@ -40,21 +43,32 @@ internal sealed class SurveyCells
     public LevelEstimates Pool(IReadOnlyList<Unit> units)
     {
         var ages = settings.Ages;
-        Tally[][] byBand = [.. Enumerable.Range(0, sharedFrom + 1).Select(band => Sum([.. units.Select(unit => IsAsked(unit) ? Observed(unit, band) : Filled(unit, band))]))];
-        foreach (var (band, tallies) in byBand.Index())
-        {
-            if (Array.FindIndex(tallies, tally => tally.People == 0) is >= 0 and var level)
-            {
-                throw new EstimationException($"No respondent aged {(band == sharedFrom ? $"{ages.Starts[band]}+" : ages.Labels[band])} has {settings.Variable} = {Levels[level]} "
-                    + "and a known score. Use wider age bands or fewer by-columns, or pool years with pool_years.");
-            }
-        }
-
+        Tally[][] byBand = [.. Enumerable.Range(0, sharedFrom + 1).Select(band => Pool(units, band))];
         Estimate[] everyone = [.. byBand.Select(Weight)];
         T[][] Each<T>(Func<Tally, int, T> value) =>
             [.. Levels.Select((_, level) => ages.Map(i => Math.Min(i, sharedFrom)).Select(band => value(byBand[band][level], band)).ToArray())];
-        return new(Each((tally, _) => tally), Each((tally, band) => tally.Weight / everyone[band]), Each((tally, _) => tally.MeanScore),
-            units.All(IsAsked) ? Caution.None : Caution.Filled);
+        var prevalence = Each((tally, band) => tally.Weight / everyone[band]);
+        var scores = Each((tally, band) => (tally.People > 0 ? tally : byBand[band][0]).MeanScore);
+        return new(Each((tally, _) => tally), prevalence, scores, units.All(IsAsked) ? Caution.None : Caution.Filled);
+    }
+
+    private Tally[] Pool(IReadOnlyList<Unit> units, int band)
+    {
+        var tallies = Sum([.. units.Select(unit => IsAsked(unit) ? Observed(unit, band) : Filled(unit, band))]);
+        string ages = band == sharedFrom ? $"{settings.Ages.Starts[band]}+" : settings.Ages.Labels[band];
+        int empty = Array.FindIndex(tallies, tally => tally.People == 0);
+
+        // The score of those with a disease counts only times its prevalence, so a band in which nobody has it needs none.
+        if (settings.IsDisease && empty == 1)
+        {
+            log.Note($"Where no respondent aged {ages} has {settings.Variable}, its prevalence there is 0, flagged as thin.");
+        }
+        else if (empty >= 0)
+        {
+            throw new EstimationException($"No respondent aged {ages} has {settings.Variable} = {Levels[empty]} and a known score. "
+                + "Use wider age bands or fewer by-columns, or pool years with pool_years.");
+        }
+        return tallies;
     }
 
     private static Estimate Weight(Tally[] levels) => Estimate.Sum(levels.Select(tally => tally.Weight));

@@ -53,7 +53,8 @@ internal sealed class SurveyTotals
         var exposure = persons.Levels(settings.Variable);
         levels.AddRange(exposure.Names.Except(levels).ToList());
         var everyone = new Factor("", [""], new int[persons.Count]);
-        var (states, years) = (HasStates ? persons.Levels(PersonVariables.State) : everyone, persons.Years.Length > 1 ? persons.Levels(PersonVariables.Year) : everyone);
+        var (states, years) = (HasStates ? persons.Levels(PersonVariables.State) : everyone,
+            persons.Years.Length > 1 ? persons.Levels(PersonVariables.Year) : everyone);
         Factor[] others = [.. settings.OtherBy.Select(persons.Levels)];
         double[] weights = persons.Weights(), scores = persons.Scores;
         TopCode = Math.Min(TopCode, persons.AgeTopCodes.Min());
@@ -75,7 +76,8 @@ internal sealed class SurveyTotals
         int bandCount = settings.Ages.Count, cellsPerUnit = exposure.Names.Length * bandCount;
         if ((long)units.Count * cellsPerUnit > MostCells)
         {
-            throw settings.Section.Error(settings.VariableKey, $"has {Wording.Count(exposure.Names.Length, "level")} in {Wording.Count(units.Count, "by-group")}, "
+            throw settings.Section.Error(settings.VariableKey,
+                $"has {Wording.Count(exposure.Names.Length, "level")} in {Wording.Count(units.Count, "by-group")}, "
                 + $"and the limit is {MostCells:N0} cells. Use variables with few levels.");
         }
         var design = persons.Design(settings.Section, log);

@@ -19,13 +19,17 @@ internal sealed class Timeline
         if (settings.Trend is var (from, to) && !(Years.Contains(from) && Years.Contains(to)))
             throw settings.Section.Error("trend", $"must be two of the survey's years: {string.Join(", ", Years)}.");
         if (settings.PoolYears > 1)
-            log.Note($"Each year's figures pool the respondents and deaths of up to {settings.PoolYears} years centred on it; fewer at the ends of the series.");
+        {
+            log.Note($"Each year's figures pool the respondents and deaths of up to {settings.PoolYears} years centred on it; "
+                + "fewer at the ends of the series.");
+        }
         if (!hasBreak)
             return;
 
         if (!settings.ByYear && !settings.PoolsAcrossBreak)
         {
-            throw settings.Section.Error("by", $"does not have year, so years on both sides of {Brfss.MethodChange}, when BRFSS changed its method, would be pooled. "
+            throw settings.Section.Error("by", $"does not have year, so years on both sides of {Brfss.MethodChange}, "
+                + "when BRFSS changed its method, would be pooled. "
                 + "Add \"year\" to by, choose years on one side, or set pool_across_break = true.");
         }
         log.Setting("series_break", Brfss.MethodChange);

@@ -10,6 +10,7 @@ internal static class BurdenRows
     public static void AddProfile(this RowBuilder rows, string group, HealthProfile profile)
     {
         var (ages, table) = (profile.Ages, profile.LifeTable);
+        rows.ExponentialFallbacks.UnionWith(table.ExponentialFallbacks);
         rows.Add(group, ages, Measures.Rate, table.Rates);
         rows.Add(group, ages, Measures.Survivors, table.Survivors);
         rows.Add(group, ages, Measures.YearsLived, table.YearsLived);
@@ -44,24 +45,24 @@ internal static class BurdenRows
         this RowBuilder rows, RiskFactor factor, IReadOnlyList<string> names, IReadOnlyList<double>? people, double? target, Variance variance)
     {
         var ages = factor.Reference.Ages;
-        var reference = factor.Reference.Under(variance);
+        var groups = factor.Under(variance);
+        var (reference, population) = (groups.Reference, groups.Population);
         rows.AddProfile(names[0], reference);
         rows.Add(names[0], ages, Measures.Prevalence, ages.Map(i => 1 - factor.ExposedShare(i)));
         for (int g = 0; g < factor.Levels.Count; g++)
         {
-            var level = factor.Levels[g].Under(variance);
+            var level = groups.Levels[g];
             rows.AddProfile(names[g + 1], level);
             rows.Add(names[g + 1], ages, Measures.Prevalence, factor.Inputs[g].Prevalence);
             rows.Add(names[g + 1], ages, Measures.HazardRatio, factor.Inputs[g].HazardRatios);
             rows.AddLoss(names[g + 1], reference, level);
         }
-        var population = factor.Population.Under(variance);
         rows.AddProfile(Groups.Population, population);
         rows.AddLoss(Groups.Population, reference, population);
         if (people is null)
             return;
 
-        rows.AddAnnualBurden(factor, people);
+        rows.AddAnnualBurden(groups, people);
         if (target is { } prevalence)
             rows.AddTarget(factor.AtPrevalence(prevalence, people).Under(variance), population, prevalence);
     }
@@ -84,6 +85,9 @@ internal static class BurdenRows
 
     /// <summary>The profile as the chosen way of finding standard errors sees it.</summary>
     public static HealthProfile Under(this HealthProfile profile, Variance variance) => variance == Variance.Paper ? profile.AsIndependent() : profile;
+
+    /// <summary>The risk factor as the chosen way of finding standard errors sees it.</summary>
+    public static RiskFactor Under(this RiskFactor factor, Variance variance) => variance == Variance.Paper ? factor.AsIndependent() : factor;
 
     /// <summary>Adds what the whole population loses in a year, given the people in each band.</summary>
     public static void AddAnnualBurden(this RowBuilder rows, RiskFactor factor, IReadOnlyList<double> people)

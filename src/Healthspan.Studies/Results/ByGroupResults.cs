@@ -17,7 +17,9 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
     /// <summary>Why a list of by-columns cannot be used, or null if it can.</summary>
     public static string? Fault(IReadOnlyList<string> columns) =>
         columns.FirstOrDefault(column => Reserved.Contains(Headers.Squeeze(column))) is { } taken
-            ? $"names {taken}, which results have a column of their own for. " + (Headers.Squeeze(taken) == "age" ? "Every result is by age already." : "Rename that column in the input.")
+            ? $"names {taken}, which results have a column of their own for. " + (Headers.Squeeze(taken) == "age"
+                ? "Every result is by age already."
+                : "Rename that column in the input.")
         : columns.DistinctBy(Headers.KeyName).Count() < columns.Count ? "names one column twice. Give each once."
         : null;
 
@@ -25,10 +27,12 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
     public bool Add(IReadOnlyList<string> by, Action<RowBuilder> analyse)
     {
         var builder = new RowBuilder(by, level);
-        bool done = Attempt(by, () => analyse(builder));
-        if (done)
-            rows.AddRange(builder.Rows);
-        return done;
+        if (!Attempt(by, () => analyse(builder)))
+            return false;
+        rows.AddRange(builder.Rows);
+        foreach (var band in builder.ExponentialFallbacks)
+            run.Log.Note($"Chiang's probability of dying would reach 1 at age {band}, so the exponential one is used there.");
+        return true;
     }
 
     /// <summary>Runs a step for one by-group, and records its gap if it has one. A value after those of the by-columns is an age band.</summary>
@@ -55,12 +59,17 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
         if (rows.Count == 0)
         {
             var (name, reason) = gaps.Count > 0 ? gaps[0] : ("", new InputException("No rows are left to analyse. Check the filters."));
-            throw name == "" ? reason : new InputException($"No by-group could be computed. The first of {gaps.Count:N0}, {name}: {reason.Message}", reason.File);
+            throw name == ""
+                ? reason
+                : new InputException($"No by-group could be computed. The first of {gaps.Count:N0}, {name}: {reason.Message}", reason.File);
         }
         foreach (var alike in gaps.GroupBy(gap => gap.Reason.Message, gap => gap.Name))
             run.Log.Warn($"No result for {string.Join("; ", alike)}. {alike.Key}");
         if (rows.Exists(row => row.Caution.HasFlag(Caution.Thin)))
-            run.Log.Note("Figures flagged as thin come from cells with few people or deaths. A standard error of 0 there is not certainty, and limits that rest on them may be too narrow.");
+        {
+            run.Log.Note("Figures flagged as thin come from cells with few people or deaths. "
+                + "A standard error of 0 there is not certainty, and limits that rest on them may be too narrow.");
+        }
         return rows;
     }
 }

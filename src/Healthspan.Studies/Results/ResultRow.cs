@@ -27,7 +27,8 @@ internal readonly record struct ResultRow
     private readonly double standardError, lower, upper;
 
     /// <summary>Makes a row. Rows of one by-group share one <paramref name="by"/> list, with a value for each by-column.</summary>
-    public ResultRow(IReadOnlyList<string> by, string group, string age, string measure, double estimate, double? standardError = null, ConfidenceLimits? limits = null)
+    public ResultRow(
+        IReadOnlyList<string> by, string group, string age, string measure, double estimate, double? standardError = null, ConfidenceLimits? limits = null)
     {
         (By, Group, Age, Measure, Estimate) = (by, group, age, measure, estimate);
         this.standardError = standardError ?? double.NaN;

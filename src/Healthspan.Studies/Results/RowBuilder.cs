@@ -10,6 +10,9 @@ internal sealed class RowBuilder(IReadOnlyList<string> by, double level)
 {
     public List<ResultRow> Rows { get; } = [];
 
+    /// <summary>The bands in which some group's life table had to leave Chiang's convention.</summary>
+    public HashSet<AgeBand> ExponentialFallbacks { get; } = [];
+
     /// <summary>Put on every row added from now on.</summary>
     public Caution Caution { get; set; }
 
@@ -21,7 +24,9 @@ internal sealed class RowBuilder(IReadOnlyList<string> by, double level)
             throw new EstimationException($"The {measure} of {group} at age {age} is not a finite number. Check the size and units of the inputs at that age.");
         if (error == 0 && measure is Measures.Rate or Measures.Hrqol or Measures.Prevalence)
             caution |= Caution.Thin;
-        ConfidenceLimits? limits = error is { } se ? ConfidenceLimits.Around(estimate.Value, se, estimate.DegreesOfFreedom, level, Measures.ScaleOf(measure)) : null;
+        ConfidenceLimits? limits = error is { } se
+            ? ConfidenceLimits.Around(estimate.Value, se, estimate.DegreesOfFreedom, level, Measures.ScaleOf(measure))
+            : null;
         Rows.Add(new ResultRow(by, group, age, measure, estimate.Value, error, limits) { Caution = Caution | caution, Time = (short?)time });
     }
 

@@ -22,6 +22,9 @@ internal sealed class RunLog
     /// <summary>Whether the data are made up, which every output must then say.</summary>
     public bool IsSynthetic { get; private set; }
 
+    /// <summary>What is done to each note's text before it is kept.</summary>
+    public Func<string, string>? Reword { get; set; }
+
     public void MarkSynthetic()
     {
         IsSynthetic = true;
@@ -35,7 +38,10 @@ internal sealed class RunLog
     public void Add(Note note)
     {
         lock (gate)
-            notes.TryAdd(note.Text, note);
+        {
+            if (!notes.ContainsKey(note.Text))
+                notes[note.Text] = Reword is null ? note : note with { Text = Reword(note.Text) };
+        }
     }
 
     public void AddInput(string path)

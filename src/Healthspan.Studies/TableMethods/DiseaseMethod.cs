@@ -9,11 +9,12 @@ namespace Healthspan.Studies.TableMethods;
 /// <summary>The burden of one disease, by deleting it from the life table.</summary>
 internal static class DiseaseMethod
 {
-    private static readonly Role[] Roles = [Role.CauseDeaths, Role.CauseShare, Role.Hrqol, Role.Prevalence, Role.DiseaseHrqol, Role.DiseaseHrqolLow, Role.DiseaseHrqolHigh];
+    private static readonly Role[] ForQalys = [Role.Hrqol, Role.Prevalence, Role.DiseaseHrqol];
+    private static readonly Role[] ForRange = [Role.DiseaseHrqolLow, Role.DiseaseHrqolHigh];
 
     public static Result Run(TableRequest request, LifeTableSettings settings, DiseaseAdjustment adjustment, RunContext run)
     {
-        var analysis = new TableAnalysis(request, settings, Roles, run);
+        var analysis = new TableAnalysis(request, settings, [Role.CauseDeaths, Role.CauseShare, .. ForQalys, .. ForRange], run);
         CheckColumns(analysis);
         run.Log.Setting("adjust", adjustment);
         string title = $"{(analysis.Tables.Has(Role.Hrqol) ? "QALYs" : "Years of life")} lost to a disease";
@@ -23,7 +24,8 @@ internal static class DiseaseMethod
             var mortality = analysis.MortalityOf(inputs, rows);
             var ages = mortality.Table.Ages;
             var population = new HealthProfile(mortality.Table, analysis.Scores(inputs, Role.Hrqol, ages), settings.Discount);
-            var disease = new Disease(mortality.CauseShare ?? inputs.Means(Role.CauseShare, ages), Prevalence(inputs, ages), analysis.Scores(inputs, Role.DiseaseHrqol, ages));
+            var disease = new Disease(mortality.CauseShare ?? inputs.Means(Role.CauseShare, ages), Prevalence(inputs, ages),
+                analysis.Scores(inputs, Role.DiseaseHrqol, ages));
             if (disease.CauseShare[^1].Value == 1)
             {
                 throw new GapException(inputs.Error(mortality.CauseShare is null ? Role.CauseShare : Role.CauseDeaths, ages[^1],
@@ -31,7 +33,7 @@ internal static class DiseaseMethod
             }
             rows.AddDisease(disease, population, adjustment, settings.Variance, run.Log);
             if (analysis.Tables.Has(Role.DiseaseHrqolLow))
-                AddRange(rows, inputs, disease, population, adjustment);
+                AddRange(rows, inputs, disease, population, adjustment, settings.Variance);
         });
     }
 
@@ -40,9 +42,9 @@ internal static class DiseaseMethod
         var tables = analysis.Tables;
         if (!tables.Has(Role.CauseShare) && !(tables.Has(Role.CauseDeaths) && Mortality.SourceIn(tables) == Role.Deaths))
             throw tables.Missing("cause_deaths with deaths and population, or cause_share,", "to take the disease out of the life table");
-        foreach (var role in Roles[2..].Any(tables.Has) ? Roles[2..5] : [])
+        foreach (var role in ForQalys.Concat(ForRange).Any(tables.Has) ? ForQalys : [])
             tables.Require(role, "for the QALYs lost to a disease");
-        foreach (var role in Roles[5..].Any(tables.Has) ? Roles[5..] : [])
+        foreach (var role in ForRange.Any(tables.Has) ? ForRange : [])
             tables.Require(role, "for the sensitivity range");
         analysis.NoteNoScores(Role.Hrqol);
     }
@@ -51,12 +53,14 @@ internal static class DiseaseMethod
     {
         var shares = inputs.Tables.Has(Role.Prevalence) ? inputs.Means(Role.Prevalence, ages) : null;
         return Array.FindIndex(shares ?? [], share => share.Value == 1) is >= 0 and var band
-            ? throw inputs.Error(Role.Prevalence, ages[band], "leaves nobody without the disease. Give a share below 1; for one in a hundred, write 1% or 0.01.")
+            ? throw inputs.Error(Role.Prevalence, ages[band], "leaves nobody without the disease. "
+                + "Give a share below 1; for one in a hundred, write 1% or 0.01.")
             : shares;
     }
 
     // The ends of the range are assumptions, not estimates, so they are not named among the inputs that lack an error.
-    private static void AddRange(RowBuilder rows, GroupInputs inputs, Disease disease, HealthProfile population, DiseaseAdjustment adjustment)
+    private static void AddRange(
+        RowBuilder rows, GroupInputs inputs, Disease disease, HealthProfile population, DiseaseAdjustment adjustment, Variance variance)
     {
         var ages = population.Ages;
         Estimate[] Scores(Role role) => inputs.Means(role, ages, needsError: false);
@@ -64,7 +68,8 @@ internal static class DiseaseMethod
         foreach (int i in Enumerable.Range(0, ages.Count).Where(i => low[i].Value > high[i].Value))
             throw inputs.Error(Role.DiseaseHrqolLow, ages[i], $"is above {Role.DiseaseHrqolHigh}, {high[i].Value}. Swap the two.");
 
-        var losses = new[] { low, high }.Select(scores => new Loss((disease with { Scores = scores }).RemoveFrom(population, adjustment), population).Qale).ToList();
+        HealthProfile Without(Estimate[] scores) => (disease with { Scores = scores }).RemoveFrom(population, adjustment).Under(variance);
+        var losses = new[] { low, high }.Select(scores => new Loss(Without(scores), population.Under(variance)).Qale).ToList();
         var smaller = ages.Map(i => losses.MinBy(loss => loss[i].Value)![i]);
         var larger = ages.Map(i => losses.MaxBy(loss => loss[i].Value)![i]);
         rows.Add(Groups.Population, ages, Measures.QaleLossLow, smaller);

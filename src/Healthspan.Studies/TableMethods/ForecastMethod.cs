@@ -25,13 +25,17 @@ internal static class ForecastMethod
             analysis.Tables.Require(Role.Rate, "(or deaths with population) for a forecast");
         var years = analysis.Levels.Where(year => year.Key != Labels.All).ToDictionary(year => year.Key, year => analysis.Tables.YearOf(year.Key));
         if (years.Count > 0 && (to <= years.Values.Min() || to > years.Values.Max() + LongestHorizon))
-            throw new InputException($"--to {to} must be a year after the data, which run from {years.Values.Min()} to {years.Values.Max()}, and at most {LongestHorizon} years after.");
+        {
+            throw new InputException($"--to {to} must be a year after the data, which run from {years.Values.Min()} to {years.Values.Max()}, "
+                + $"and at most {LongestHorizon} years after.");
+        }
         run.Log.Setting("to", to);
         run.Log.Note(Caveat);
 
         var result = analysis.Run("forecast", "Forecast of death rates", null, (group, rows) =>
         {
-            var inputs = group.Levels.Where(year => years.ContainsKey(year.Key)).ToDictionary(year => years[year.Key], year => analysis.Tables.For([.. group.By, year.Label]));
+            var inputs = group.Levels.Where(year => years.ContainsKey(year.Key))
+                .ToDictionary(year => years[year.Key], year => analysis.Tables.For([.. group.By, year.Label]));
             Forecast(analysis, group, inputs, to, rows);
         });
         return result with { TimeColumn = "year" };
@@ -45,27 +49,33 @@ internal static class ForecastMethod
         var counted = years.ToDictionary(year => year.Key, year => source == Role.Deaths ? new CountedDeaths(year.Value) : null);
         int[] wanted = [.. Enumerable.Range(years.Keys.Min(), to - years.Keys.Min() + 1).Except(years.Keys)];
         if (wanted[0] < years.Keys.Max())
-            tables.Log.Warn($"{tables.Tables[0].Name}: some years inside a series have no rows. The model steps over them, and their rates are estimated and flagged as forecast.");
+        {
+            tables.Log.Warn($"{tables.Tables[0].Name}: some years inside a series have no rows. "
+                + "The model steps over them, and their rates are estimated and flagged as forecast.");
+        }
 
-        var bands = (IEnumerable<AgeBand>?)tables.Ages
-            ?? years.Values.SelectMany(year => year.Select(source).Series.SelectMany(series => series.Rows)).Select(row => row.Band).Distinct().OrderBy(band => band.Start);
-        foreach (var band in bands)
+        var written = years.Values.SelectMany(year => year.Select(source).Series).SelectMany(series => series.Rows).Select(row => row.Band);
+        foreach (var band in (IEnumerable<AgeBand>?)tables.Ages ?? written.Distinct().OrderBy(band => band.Start))
         {
             // Bands are forecast one by one, so a suppressed cell among children does not stop the adults.
             analysis.Results.Attempt([.. group.By, $"{band}"], () =>
-            {
-                var observed = years.ToDictionary(year => year.Key, year => Observe(year.Value, counted[year.Key], band));
-                var model = Arma.Fit(observed.ToDictionary(year => year.Key, year => year.Value.Rate.Value));
-                var filled = observed.Values.Any(year => year.IsFilled) ? Caution.Filled : Caution.None;
-                var predicted = wanted.Zip(model.Predict(wanted)).ToDictionary();
-                if (predicted.Values.Any(rate => rate.Value < 0))
-                    tables.Log.Warn($"A forecast rate at age {band} is below 0, which a series near 0 can give. It is shown as it is; use wider age bands.");
-                foreach (int year in observed.Keys.Concat(wanted).Order())
-                {
-                    var (rate, caution) = observed.TryGetValue(year, out var seen) ? (seen.Rate, seen.IsFilled ? filled : Caution.None) : (predicted[year], Caution.Forecast | filled);
-                    rows.Add(Groups.Population, $"{band}", Measures.Rate, rate, caution, year);
-                }
-            });
+                AddBand(rows, band, years.ToDictionary(year => year.Key, year => Observe(year.Value, counted[year.Key], band)), wanted, tables.Log));
+        }
+    }
+
+    private static void AddBand(RowBuilder rows, AgeBand band, Dictionary<int, (Estimate Rate, bool IsFilled)> observed, int[] wanted, RunLog log)
+    {
+        var model = Arma.Fit(observed.ToDictionary(year => year.Key, year => year.Value.Rate.Value));
+        var predicted = wanted.Zip(model.Predict(wanted)).ToDictionary();
+        if (predicted.Values.Any(rate => rate.Value < 0))
+            log.Warn($"A forecast rate at age {band} is below 0, which a series near 0 can give. It is shown as it is; use wider age bands.");
+        var filled = observed.Values.Any(year => year.IsFilled) ? Caution.Filled : Caution.None;
+        foreach (int year in observed.Keys.Concat(wanted).Order())
+        {
+            if (observed.TryGetValue(year, out var seen))
+                rows.Add(Groups.Population, $"{band}", Measures.Rate, seen.Rate, seen.IsFilled ? Caution.Filled : Caution.None, year);
+            else
+                rows.Add(Groups.Population, $"{band}", Measures.Rate, predicted[year], Caution.Forecast | filled, year);
         }
     }
 

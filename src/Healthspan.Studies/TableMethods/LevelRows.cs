@@ -21,7 +21,10 @@ internal sealed class LevelRows
         Reference = analysis.Level(reference ?? throw new InputException(
             $"Say which level the others are compared with: add --reference with one of {Wording.List(analysis.Levels.Select(level => level.Label), "or")}."));
         foreach (var role in new[] { Role.Prevalence, Role.HazardRatio }.Where(role => tables.Home(role).Table.Key(tables.KeyNames[^1]) is null))
-            throw tables.Home(role).Table.Error($"it has no column {tables.Request.Group}, and each level needs its own {role}. Add the column, with a row for each level.");
+        {
+            throw tables.Home(role).Table.Error($"it has no column {tables.Request.Group}, and each level needs its own {role}. "
+                + "Add the column, with a row for each level.");
+        }
         if (analysis.Levels.FirstOrDefault(level => level.Key is Groups.Population or Groups.Target) is { } taken)
             throw tables.Home(Role.Prevalence).Table.Error($"a level is called {taken.Label}, which results use for a group of their own. Rename it.");
         if (analysis.Levels.Any(level => level.Key == Labels.All))
@@ -53,9 +56,11 @@ internal sealed class LevelRows
         var mortality = analysis.MortalityOf(levels[0], rows);
         var table = analysis.Tables.Tables[0];
         IEnumerable<double> Rates(Mortality one) => one.Table.Rates.Select(rate => rate.Value);
-        if (table.Key(analysis.Tables.KeyNames[^1]) is not null && levels.Skip(1).Any(level => !Rates(analysis.MortalityOf(level, rows)).SequenceEqual(Rates(mortality))))
+        bool Differs(GroupInputs level) => !Rates(analysis.MortalityOf(level, rows)).SequenceEqual(Rates(mortality));
+        if (table.Key(analysis.Tables.KeyNames[^1]) is not null && levels.Skip(1).Any(Differs))
         {
-            throw table.Error($"its death rates differ between the levels of {analysis.Tables.Request.Group}, and this analysis splits the whole population's rate. "
+            throw table.Error($"its death rates differ between the levels of {analysis.Tables.Request.Group}, "
+                + "and this analysis splits the whole population's rate. "
                 + "Give that rate in a table of its own, or compare the levels' own rates with healthspan qale --group.");
         }
         return mortality;
@@ -73,7 +78,10 @@ internal sealed class LevelRows
                     + "Correct them, or add the level that is missing.");
             }
             if (Math.Abs(total - 1) > 1e-9)
-                analysis.Tables.Log.Note($"{levels[0].Select(Role.Prevalence).Table.Name}: at some ages the levels' prevalences miss 1 by rounding, and are scaled to add to 1.");
+            {
+                analysis.Tables.Log.Note($"{levels[0].Select(Role.Prevalence).Table.Name}: "
+                    + "at some ages the levels' prevalences miss 1 by rounding, and are scaled to add to 1.");
+            }
             return total;
         });
     }

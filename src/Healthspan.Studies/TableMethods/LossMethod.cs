@@ -55,7 +55,8 @@ internal static class LossMethod
         var inputs = analysis.Tables.For(group.By);
         var mortality = analysis.MortalityOf(inputs, rows);
         var ages = mortality.Table.Ages;
-        var exposed = new RiskLevel(inputs.Means(Role.Prevalence, ages), inputs.Means(Role.HazardRatio, ages), analysis.Scores(inputs, Role.HrqolExposed, ages));
+        var exposed = new RiskLevel(inputs.Means(Role.Prevalence, ages), inputs.Means(Role.HazardRatio, ages),
+            analysis.Scores(inputs, Role.HrqolExposed, ages));
         var factor = new RiskFactor(mortality.Table, analysis.Scores(inputs, Role.HrqolUnexposed, ages), [exposed], analysis.Settings.Discount);
         return (factor, [Groups.Unexposed, Groups.Exposed], mortality.People);
     }

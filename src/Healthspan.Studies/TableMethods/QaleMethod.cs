@@ -56,7 +56,8 @@ internal static class QaleMethod
     {
         var (theirs, ours) = (reference.Profile.Ages.Starts, other.Profile.Ages.Starts);
         return theirs.SequenceEqual(ours) ? reference.Profile : throw new GapException(analysis.Tables.Tables[0].Error(
-            $"{other.Name} and {reference.Name} cannot be compared, since only one has a band that starts at {theirs.Union(ours).Except(theirs.Intersect(ours)).Min()}. "
+            $"{other.Name} and {reference.Name} cannot be compared, "
+                + $"since only one has a band that starts at {theirs.Union(ours).Except(theirs.Intersect(ours)).Min()}. "
             + "Add the missing row, or choose common bands with --ages."));
     }
 }

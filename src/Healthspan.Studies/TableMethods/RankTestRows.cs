@@ -8,7 +8,8 @@ namespace Healthspan.Studies.TableMethods;
 /// <summary>The tests across age bands that Xu et al. (2021) report.</summary>
 internal static class RankTestRows
 {
-    public const string Caveat = "The rank tests treat age bands as independent, and the bands of one life table are not: the confidence limits are the better guide. "
+    public const string Caveat = "The rank tests treat age bands as independent, and the bands of one life table are not: "
+        + "the confidence limits are the better guide. "
         + "Dunn's p-values are not adjusted for the number of pairs.";
 
     /// <summary>Adds the tests. With <paramref name="hasReference"/>, the first group is the reference.</summary>

@@ -30,8 +30,10 @@ internal sealed class TableAnalysis
         Tables = new TableSet(request, [.. Role.Mortality, .. roles], run);
         Mortality.SourceIn(Tables);
         int byCount = request.By.Count;
-        groups = [.. Tables.Combinations().GroupBy(values => string.Join('\0', values.Take(byCount).Select(value => value.Key))).Select(same =>
-            new TableGroup([.. same.First().Take(byCount).Select(value => value.Label)], [.. same.SelectMany(values => values.Skip(byCount)).Where(level => level.Key != "")]))];
+        var byGroups = Tables.Combinations().GroupBy(values => string.Join('\0', values.Take(byCount).Select(value => value.Key)));
+        groups = [.. byGroups.Select(same => new TableGroup(
+            By: [.. same.First().Take(byCount).Select(value => value.Label)],
+            Levels: [.. same.SelectMany(values => values.Skip(byCount)).Where(level => level.Key != "")]))];
         Levels = [.. groups.SelectMany(group => group.Levels).DistinctBy(level => level.Key)];
         columns = [.. request.By.Select(Headers.ResultName)];
         Results = new ByGroupResults(columns, settings.Level, run);
@@ -53,13 +55,15 @@ internal sealed class TableAnalysis
     {
         string column = Tables.Request.Group ?? throw new InputException("--reference names a level of a column. Say which column with --group COLUMN.");
         return Levels.FirstOrDefault(level => level.Key == Labels.Key(Headers.KeyName(column), typed))
-            ?? throw GroupTable.Error($"column {column} has no level {Wording.Quote(typed)} to be the reference. {Wording.Choices(typed, Levels.Select(level => level.Label))}");
+            ?? throw GroupTable.Error($"column {column} has no level {Wording.Quote(typed)} to be the reference. "
+                + $"{Wording.Choices(typed, Levels.Select(level => level.Label))}");
     }
 
     /// <summary>A by-group's levels with the reference first.</summary>
     public KeyValue[] ReferenceFirst(IEnumerable<KeyValue> levels, KeyValue reference) => levels.Any(level => level.Key == reference.Key)
         ? [reference, .. levels.Where(level => level.Key != reference.Key)]
-        : throw new GapException(GroupTable.Error($"there are no rows for the reference level, {reference.Label}. Add them, or choose another with --reference."));
+        : throw new GapException(GroupTable.Error($"there are no rows for the reference level, {reference.Label}. "
+            + "Add them, or choose another with --reference."));
 
     /// <summary>A group's scores, or null when the tables have none.</summary>
     public Estimate[]? Scores(GroupInputs inputs, Role role, AgeBands ages) => Tables.Has(role) ? inputs.Means(role, ages) : null;

@@ -64,11 +64,11 @@ internal static class AgeLabels
             "#.#" or "#,#" when second == 0 => new(AgeForm.Single, first),
             "#-#" or "#--#" or "#to#" or "#through#" or "#thru#" or "#_#" or "#..#" or "[#,#]" when second >= first => new(AgeForm.Range, first, second),
             "#-<#" or "#to<#" or "#tounder#" or "#andunder#" or "#tolessthan#" or "[#,#)" when second > first => new(AgeForm.UpTo, first, second),
-            "<#" or "under#" or "lessthan#" or "below#" or "youngerthan#" when first > 0 => new(AgeForm.UpTo, 0, first),
+            "<#" or "under#" or "lessthan#" or "below#" or "youngerthan#" or "_lt#" when first > 0 => new(AgeForm.UpTo, 0, first),
             "≤#" or "#andunder" or "#orunder" or "#orless" or "#andyounger" or "#oryounger" => new(AgeForm.UpTo, 0, first + 1),
             "infant" or "infants" or "underone" => new(AgeForm.UpTo, 0, 1),
             "#+" or "#plus" or "≥#" or "#-" or "[#,inf)" or "[#,inf]" or "#andover" or "#orover" or "#andolder" or "#orolder" or "#andabove" or "#orabove"
-                or "#ormore" or "#andup" => new(AgeForm.Open, first),
+                or "#ormore" or "#andmore" or "#andup" or "_ge#" => new(AgeForm.Open, first),
             ">#" or "over#" or "above#" or "olderthan#" => new(AgeForm.Over, first),
             _ when numbers.Count >= 3 || (numbers.Count > 0 && Months.Any(shape.Contains)) => new(AgeForm.Date),
             _ => default,

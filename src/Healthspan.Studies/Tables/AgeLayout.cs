@@ -53,11 +53,13 @@ internal sealed class AgeLayout
         AgeForm.Range => new(label.Start, label.End + 1),
         AgeForm.UpTo => new(label.Start, label.End),
         AgeForm.Open => new(label.Start, null),
-        AgeForm.Over => new(labels.Any(other => other != label && other.Form != AgeForm.Over && BandOf(other, singleYears).End == label.Start + 1) ? label.Start + 1 : label.Start, null),
+        AgeForm.Over => new(EndsABand(label.Start, singleYears) ? label.Start + 1 : label.Start, null),
         _ when singleYears => new(label.Start, label.Start + 1),
         _ when NextStart(label) is null => new(label.Start, label == labels[^1] ? null : label.Start + 1),
         _ => new(label.Start, hasRanges || IsAmongSingleYears(label) ? label.Start + 1 : NextStart(label)),
     };
+
+    private bool EndsABand(int age, bool singleYears) => labels.Any(label => label.Form != AgeForm.Over && BandOf(label, singleYears).End == age + 1);
 
     // Bands never narrow back to single years, so a jump among them is a lost row, which must show as a gap.
     private bool IsAmongSingleYears(AgeLabel label) =>

@@ -47,7 +47,8 @@ internal sealed class Counts
 
     /// <summary>The band that the table counts for a band of the analysis: the same, or a wider one that holds it.</summary>
     public AgeBand Span(AgeBand band) =>
-        series.SelectMany(one => one.Overlapping(band)).Select(row => row.Band).Where(wider => wider.Contains(band)).Append(band).MaxBy(span => span.Width ?? int.MaxValue - span.Start);
+        series.SelectMany(one => one.Overlapping(band)).Select(row => row.Band).Where(wider => wider.Contains(band))
+            .Append(band).MaxBy(span => span.Width ?? int.MaxValue - span.Start);
 
     /// <summary>A role's total over a span, with the errors that the table gives its cells, if any.</summary>
     public Estimate Total(Role role, AgeBand span, Func<string> advice)
@@ -85,9 +86,11 @@ internal sealed class Counts
         }
         if (kind == CellKind.Missing && role == Role.Population && (values.Table.Wonder is not null || values.Column.Text(row) == "Not Applicable"))
         {
-            throw new GapException(values.Table.Error(row, values.Column, cell.Band.Start >= 85
-                ? "gives no population. From age 85, CDC WONDER has a population only in its ten-year age groups: export the table again by Ten-Year Age Groups."
-                : "gives no population, so there is no death rate. CDC WONDER has none by place, month or weekday of death: export the table again without them."));
+            throw new GapException(values.Table.Error(row, values.Column, cell.Band is { Start: > 85 } or { Start: 85, End: not null }
+                ? "gives no population. "
+                    + "From age 85, CDC WONDER has a population only in its ten-year age groups: export the table again by Ten-Year Age Groups."
+                : "gives no population, so there is no death rate. "
+                    + "CDC WONDER has none by place, month or weekday of death: export the table again without them."));
         }
         return values.HasErrors ? selection.Source(role, cell.Row) : values.Number(row);
     }
@@ -99,7 +102,8 @@ internal sealed class Counts
         if (selection.VariesBy.FirstOrDefault(key => Labels.IsNotStated(key.Key(first))) is not { } unstated)
             return true;
         var file = Table.FileOf(first);
-        if (file.Table.Wonder is null && !(file.Has(Role.Population) && Table.Cell(Role.Population, first) is var (people, row) && people.Column.Kind(row) == CellKind.Missing))
+        bool isBlank = file.Has(Role.Population) && Table.Cell(Role.Population, first) is var (people, row) && people.Column.Kind(row) == CellKind.Missing;
+        if (file.Table.Wonder is null && !isBlank)
             return true;
         Table.Log.Note($"{Table.Name}: rows whose {unstated.Header} is {unstated.Label(first)} have no population, and their deaths are left out.");
         return false;

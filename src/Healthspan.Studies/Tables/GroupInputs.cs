@@ -24,8 +24,17 @@ internal sealed class GroupInputs(TableSet tables, IReadOnlyList<string> keys, I
         var table = tables.Home(role).Table;
         if (Find(tables.Home(role)) is { } selection)
             return selection;
+        foreach (var (i, name) in tables.KeyNames.Index())
+        {
+            if (keys[i] != "" && table.Key(name) is { } column && !column.Holds(keys[i]))
+            {
+                throw new GapException(table.Error($"it has no {(name is "state" or "county" ? "area" : column.Header)} called {Wording.Quote(labels[i])}. "
+                    + "Add rows for it, or check how the file spells it."));
+            }
+        }
         var wanted = tables.KeyNames.Select((name, i) => table.Key(name) is { } key ? $"{key.Header} {Wording.Quote(labels[i])}" : null).OfType<string>();
-        throw new GapException(table.Error($"there are no rows with {Wording.List(wanted.DefaultIfEmpty("the values asked for"))}. Add them, or check their spelling."));
+        throw new GapException(table.Error($"there are no rows with {Wording.List(wanted.DefaultIfEmpty("the values asked for"))}. "
+            + "Add them, or check their spelling."));
     }
 
     /// <summary>A rate or mean for each band. One whose error is not needed is not named among the inputs that lack one.</summary>
@@ -49,8 +58,10 @@ internal sealed class GroupInputs(TableSet tables, IReadOnlyList<string> keys, I
         int first = all.Select(table => table.Edges[0]).Append(tried.Starts[0]).Max();
 
         // Counts and ready-made tables can be merged into wider bands, but only on their own edges; every edge of a rate or mean must be kept.
-        bool Merges(Role role) => role.Quantity == Quantity.Count || role == Role.Probability || (role == Role.Rate && (tables.Has(Role.Deaths) || tables.Has(Role.Probability)));
-        var edges = new SortedSet<int>([first, .. tried.Starts.Concat(all.Where(table => !Merges(table.Role)).SelectMany(table => table.Edges)).Where(edge => edge > first)]);
+        bool rateIsIdle = tables.Has(Role.Deaths) || tables.Has(Role.Probability);
+        bool Merges(Role role) => role.Quantity == Quantity.Count || role == Role.Probability || (role == Role.Rate && rateIsIdle);
+        var needed = all.Where(table => !Merges(table.Role)).SelectMany(table => table.Edges);
+        var edges = new SortedSet<int>([first, .. tried.Starts.Concat(needed).Where(edge => edge > first)]);
         for (int count = 0; count != edges.Count;)
         {
             count = edges.Count;

@@ -10,9 +10,9 @@ internal static class HazardRatioCells
     /// <summary>A level's ratios against the reference level, whatever the table's own baseline.</summary>
     public static Estimate[] Against(GroupInputs reference, GroupInputs level, AgeBands ages)
     {
-        var ratios = level.Means(Role.HazardRatio, ages);
         if (IsBaseline(reference))
-            return ratios;
+            return level.Means(Role.HazardRatio, ages);
+        var ratios = level.Has(Role.HazardRatio) && IsBaseline(level) ? ages.Map<Estimate>(_ => 1) : level.Means(Role.HazardRatio, ages);
         var own = reference.Means(Role.HazardRatio, ages);
         level.Tables.Log.Note($"{level.Select(Role.HazardRatio).Table.Name}: the reference level's hazard ratio is not 1, so every level's is divided by it.");
         return ages.Map(i => ratios[i] / own[i]);

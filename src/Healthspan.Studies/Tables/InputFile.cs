@@ -28,7 +28,8 @@ internal sealed class InputFile
         foreach (var (column, meaning) in meanings)
         {
             string name = Headers.KeyName(column.Name);
-            if (meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name)) && !Keys.TryAdd(name, new KeySource(column.Name, column, column.LabelOrText)))
+            bool isKey = meaning is null && (!Headers.IsExtra(column.Name) || keyNames.Contains(name));
+            if (isKey && !Keys.TryAdd(name, new KeySource(column.Name, column, column.LabelOrText)))
                 throw InputException.In(table.Name, $"columns {Keys[name].Header} and {column.Name} have the same meaning. Remove or rename one.");
         }
         foreach (var (header, value) in table.Wonder is null ? [] : WonderFacts.People(table.Wonder))
@@ -69,7 +70,8 @@ internal sealed class InputFile
     // WONDER follows State with State Code, and the code for age 1 can mean under 1.
     private bool IsCodeOfAnother(Column column) =>
         Headers.Squeeze(column.Name) is var name && name.EndsWith("code", StringComparison.Ordinal)
-        && Table.Columns.Any(other => Headers.Squeeze(other.Name) == name[..^4]) && (Table.Wonder is not null || column.Name.EndsWith(" Code", StringComparison.Ordinal));
+        && Table.Columns.Any(other => Headers.Squeeze(other.Name) == name[..^4])
+        && (Table.Wonder is not null || column.Name.EndsWith(" Code", StringComparison.Ordinal));
 
     // SSA's tables print the commutation function M(x), which is no death rate.
     private bool IsActuarial(Column column) => column.Name == "M(x)" && Table.Columns.Any(other => other.Name == "N(x)");
@@ -80,6 +82,7 @@ internal sealed class InputFile
         if (chosen.Length == 0)
             chosen = [.. rivals.Where(column => rivals.Length == 1 || Headers.Squeeze(column.Name) == Headers.Squeeze($"{meaning}"))];
         return chosen.Length == 1 ? chosen[0] : throw InputException.In(Table.Name,
-            $"columns {Wording.List(rivals.Select(column => column.Name))} could each be {meaning}. Choose one with --column {meaning}=HEADER, or rename the others.");
+            $"columns {Wording.List(rivals.Select(column => column.Name))} could each be {meaning}. "
+                + $"Choose one with --column {meaning}=HEADER, or rename the others.");
     }
 }

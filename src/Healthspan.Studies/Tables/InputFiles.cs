@@ -15,7 +15,10 @@ internal static class InputFiles
         {
             var headers = tables.SelectMany(table => table.Columns.Select(column => column.Name)).Distinct().ToList();
             if (!headers.Any(known => Headers.Squeeze(known) == Headers.Squeeze(header)))
-                throw new InputException($"{Wording.List(tables.Select(table => table.Name))}: there is no column {Wording.Quote(header)} for {meaning}. {Wording.Choices(header, headers)}");
+            {
+                throw new InputException($"{Wording.List(tables.Select(table => table.Name))}: there is no column {Wording.Quote(header)} for {meaning}. "
+                    + $"{Wording.Choices(header, headers)}");
+            }
         }
         foreach (var file in files)
             Check(file, roles, run.Log);
@@ -37,7 +40,7 @@ internal static class InputFiles
             else if (Headers.KeyName(meaning) is var name && (name is "sex" or "state" or "year" or "race" || keyNames.Contains(name)))
                 renamed[Headers.KeyName(header)] = name;
             else
-                throw new InputException($"{Wording.Quote(meaning)} is not something that a column can be. {Wording.Choices(meaning, Role.All.Select(known => known.Name))}");
+                throw UnknownMeaning(meaning);
         }
 
         var file = new InputFile(table, named, [.. keyNames.Except(["age"]), .. renamed.Keys]);
@@ -51,9 +54,13 @@ internal static class InputFiles
         return file;
     }
 
+    private static InputException UnknownMeaning(string meaning) =>
+        new($"{Wording.Quote(meaning)} is not something that a column can be. {Wording.Choices(meaning, Role.All.Select(known => known.Name))}");
+
     // Counts give a rate, so a printed rate beside them is no further role.
     private static IEnumerable<Role> MainRoles(InputFile file, IReadOnlyCollection<Role> roles) => roles.Where(file.Has)
-        .Where(role => !(file.Has(Role.Deaths) && file.Has(Role.Population)) || role == Role.Deaths || role == Role.Population || !Role.Mortality.Contains(role));
+        .Where(role => !(file.Has(Role.Deaths) && file.Has(Role.Population)) || role == Role.Deaths || role == Role.Population
+        || !Role.Mortality.Contains(role));
 
     private static void Check(InputFile file, IReadOnlyCollection<Role> roles, RunLog log)
     {
@@ -65,7 +72,10 @@ internal static class InputFiles
         if (file.Has(Role.Deaths) && WonderFacts.SomeDeathsOnly(table.Wonder) is { } filter)
         {
             if (!roles.Contains(Role.CauseDeaths))
-                throw InputException.In(table.Name, $"this export holds only some deaths ({filter}), and a life table needs deaths from all causes. Export it again without that limit.");
+            {
+                throw InputException.In(table.Name, $"this export holds only some deaths ({filter}), and a life table needs deaths from all causes. "
+                    + "Export it again without that limit.");
+            }
             file.CountOneCause();
             log.Note($"{table.Name}: its deaths are taken as those from the disease, since the export is limited to {filter}.");
         }
@@ -73,7 +83,8 @@ internal static class InputFiles
         string headers = Wording.List(table.Columns.Select(column => column.Name));
         if (!roles.Any(file.Has))
         {
-            throw InputException.In(table.Name, $"none of its columns ({headers}) is one that this analysis uses: {Wording.List(roles.Select(role => role.Name), "or", 30)}. "
+            throw InputException.In(table.Name, $"none of its columns ({headers}) is one that this analysis uses: "
+                + $"{Wording.List(roles.Select(role => role.Name), "or", 30)}. "
                 + $"Rename them, or name each as in --column {roles.First()}=HEADER.");
         }
         if (file.Age is null && (Role.Mortality.Any(file.Has) || file.Has(Role.CauseDeaths)))

@@ -21,7 +21,8 @@ internal sealed class InputTable
             files.SelectMany(file => Cells(file, file.Keys.GetValueOrDefault(key.Key)?.Text))))];
 
         Dictionary<string, int> codes = [];
-        AgeCodes = [.. files.SelectMany(file => Cells(file, file.Age is { } age ? age.LabelOrText : null)).Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
+        var written = files.SelectMany(file => Cells(file, file.Age is { } age ? age.LabelOrText : null));
+        AgeCodes = [.. written.Select(text => codes.TryAdd(text, codes.Count) ? codes.Count - 1 : codes[text])];
         AgeLabel[] labels = [.. codes.Keys.Select(AgeLabels.Parse)];
         Ages = [.. labels.Distinct()];
         int[] merged = [.. labels.Select(label => Array.IndexOf(Ages, label))];
@@ -81,12 +82,15 @@ internal sealed class InputTable
     public InputException Error(int row, Func<InputFile, Column?> column, string problem)
     {
         var (file, local) = (FileOf(row), row - firstRows[FileIndex(row)]);
-        return column(file) is { } found ? file.Table.Error(local, found, problem) : InputException.At(file.Table.Name, file.Table.Place(local), $"this row {problem}");
+        return column(file) is { } found
+            ? file.Table.Error(local, found, problem)
+            : InputException.At(file.Table.Name, file.Table.Place(local), $"this row {problem}");
     }
 
     public InputException Error(int row, Role role, string problem) => Error(row, file => role == Role.Age ? file.Age : file.Values(role).Column, problem);
 
-    private static IEnumerable<string> Cells(InputFile file, Func<int, string>? text) => Enumerable.Range(0, file.Table.RowCount).Select(text ?? (_ => Labels.All));
+    private static IEnumerable<string> Cells(InputFile file, Func<int, string>? text) =>
+        Enumerable.Range(0, file.Table.RowCount).Select(text ?? (_ => Labels.All));
 
     private int FileIndex(int row)
     {

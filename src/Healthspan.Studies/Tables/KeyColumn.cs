@@ -29,7 +29,8 @@ internal sealed class KeyColumn
                 // Of several spellings, show one that does not depend on the order of the rows.
                 if (string.CompareOrdinal(label, labels[code]) < 0)
                     labels[code] = label;
-                HasProvisional |= name == "year" && text.Contains("provisional", StringComparison.OrdinalIgnoreCase);
+                if (name == "year" && text.Contains('('))
+                    Remarks[key] = Remarks.GetValueOrDefault(key) + text;
             }
             codes.Add(code);
         }
@@ -44,7 +45,11 @@ internal sealed class KeyColumn
 
     public int DistinctCount => keys.Count;
 
-    public bool HasProvisional { get; }
+    /// <summary>The years that are written with a remark, such as "2025 (provisional and partial)", by their keys.</summary>
+    public Dictionary<string, string> Remarks { get; } = [];
+
+    /// <summary>Whether any row, kept or not, has a value.</summary>
+    public bool Holds(string key) => keys.Contains(key);
 
     /// <summary>What a row's value is matched by.</summary>
     public string Key(int row) => keys[Codes[row]];

@@ -33,7 +33,8 @@ internal static class KeyJoin
         List<KeyValue[]> whole = [.. combinations.Select(values => values.Select(value => value ?? blank).ToArray())];
 
         // Ranking each distinct value once spares parsing numbers in every comparison.
-        var rank = whole.SelectMany(values => values).Select(value => value.Key).Distinct().Order(Labels.Order).Index().ToDictionary(item => item.Item, item => item.Index);
+        var rank = whole.SelectMany(values => values).Select(value => value.Key).Distinct().Order(Labels.Order)
+            .Index().ToDictionary(item => item.Item, item => item.Index);
         whole.Sort((a, b) => a.Zip(b, (x, y) => rank[x.Key].CompareTo(rank[y.Key])).FirstOrDefault(order => order != 0));
         return whole;
     }

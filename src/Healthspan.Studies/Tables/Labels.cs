@@ -32,7 +32,11 @@ internal static class Labels
         or "combined" or "both sexes" or "all ages" or "all persons" or "all people" or "all sexes" or "all races" or "all causes" or "all cause" or "all-cause"
         or "all years" or "all states" or "all areas" or "all groups" or "all origins" or "all adults" or "total population";
 
-    public static bool IsNotStated(string text) => Plain(text) is "not stated" or "ns" or "unknown" or "unk" or "age not stated" or "not reported";
+    public static bool IsNotStated(string text) => Plain(text) is "not stated" or "ns" or "unknown" or "unk" or "age not stated" or "not reported"
+        or "not available";
+
+    /// <summary>A flag's value as it must be typed in a shell.</summary>
+    public static string Quoted(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;
 
     /// <summary>Spaces of every kind, and marks that take no room.</summary>
     public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;

@@ -15,12 +15,20 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
     private const double ImplausibleAgeAtDeath = 105;
 
     /// <summary>The role that the life table is built from. Counts come first, as they carry their own errors; a published q outranks its rate.</summary>
-    public static Role SourceIn(TableSet tables) =>
-        tables.Has(Role.Deaths) && tables.Has(Role.Population) ? Role.Deaths
-        : new[] { Role.Probability, Role.Rate, Role.Survivors }.FirstOrDefault(tables.Has) is { } role
-            ? role == Role.Rate && tables.Has(Role.Survivors) && tables.Has(Role.YearsLived) ? Role.Survivors : role
-        : throw (tables.Has(Role.Deaths) ? tables.Missing("population", "to turn deaths into rates")
-            : tables.Missing("deaths with population, or rate, or qx, or survivors,", "for a life table"));
+    public static Role SourceIn(TableSet tables)
+    {
+        if (tables.Has(Role.Deaths) && tables.Has(Role.Population))
+            return Role.Deaths;
+        if (tables.Has(Role.Probability))
+            return Role.Probability;
+        if (tables.Has(Role.Survivors) && (tables.Has(Role.YearsLived) || !tables.Has(Role.Rate)))
+            return Role.Survivors;
+        if (tables.Has(Role.Rate))
+            return Role.Rate;
+        throw tables.Has(Role.Deaths)
+            ? tables.Missing("population", "to turn deaths into rates")
+            : tables.Missing("deaths with population, or rate, or qx, or survivors,", "for a life table");
+    }
 
     /// <summary>Reads a group's mortality in the given bands, or else in the table's own.</summary>
     public static Mortality Of(GroupInputs inputs, AgeBands? ages, LifeTableOptions options)
@@ -28,18 +36,24 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
         var source = SourceIn(inputs.Tables);
         var selection = inputs.Select(source);
         if (selection.Layout is null)
-            throw new GapException(selection.Table.Error("its rows are for all ages together, and a life table needs mortality by age. Add a row for each age band."));
+        {
+            throw new GapException(selection.Table.Error("its rows are for all ages together, and a life table needs mortality by age. "
+                + "Add a row for each age band."));
+        }
         if (ages?.Starts[0] > selection.Edges.First())
             selection.Table.Log.Note($"{selection.Table.Name}: ages below {ages.Starts[0]} are left out.");
 
         Mortality mortality;
         try
         {
-            mortality = source == Role.Deaths ? FromCounts(inputs, ages ?? new AgeBands(selection.Edges), options) : FromRatesOrTable(inputs, source, ages, options);
+            mortality = source == Role.Deaths
+                ? FromCounts(inputs, ages ?? new AgeBands(selection.Edges), options)
+                : FromRatesOrTable(inputs, source, ages, options);
         }
         catch (EstimationException error)
         {
-            throw new GapException(inputs.Error(source, new AgeBand(ages?.Starts[^1] ?? selection.Edges.Last(), null), $"gives no life table. {error.Message}"));
+            throw new GapException(inputs.Error(source, new AgeBand(ages?.Starts[^1] ?? selection.Edges.Last(), null), "gives no life table. "
+                + $"{error.Message}"));
         }
         if (selection.Layout.AssumesOpenEnd && (source == Role.Deaths || source == Role.Rate))
             selection.Table.Log.Note($"{selection.Table.Name}: the last age, {selection.Edges.Last()}, is taken to include everyone older.");
@@ -54,11 +68,9 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
         counts[0].CauseDeaths is null ? null : ages.Map(i => counts[i].Deaths.Value == 0 ? 0 : counts[i].CauseDeaths!.Value / counts[i].Deaths),
         caution);
 
-    /// <summary>Notes where a life table left its convention, and warns when it cannot be one of all causes.</summary>
+    /// <summary>Warns when a life table cannot be one of all causes.</summary>
     public static void NoteOddities(LifeTable table, string source, RunLog log)
     {
-        foreach (var band in table.ExponentialFallbacks)
-            log.Note($"Chiang's probability of dying would reach 1 at age {band}, so the exponential one is used there.");
         if (table.Ages.Starts[0] < 90 && table.Ages.Starts[0] + table.LifeExpectancy[0].Value > ImplausibleAgeAtDeath)
         {
             log.Warn($"{source}: some of these death rates put the mean age at death above {ImplausibleAgeAtDeath}. Check that the deaths are from all causes, "
@@ -69,7 +81,7 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
     private static Mortality FromCounts(GroupInputs inputs, AgeBands ages, LifeTableOptions options)
     {
         var deaths = new CountedDeaths(inputs);
-        var counts = ages.Map(i => deaths.At(ages[i], () => inputs.Advice(ages)));
+        var counts = deaths.In(ages);
         return From(ages, counts, deaths.Years, options, counts.Any(band => band.IsFilled) ? Caution.Filled : Caution.None);
     }
 
@@ -86,7 +98,10 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
         {
             table = ReadyMadeTable.Read(inputs, source, ages?.Starts[0] ?? edges.First(), options.InfantFraction);
             if (ages is not null)
-                table = table.Regrouped(ages) ?? throw new GapException(inputs.Select(source).Table.Error($"the bands asked for cut across its own. {inputs.Advice(ages)}"));
+            {
+                table = table.Regrouped(ages)
+                    ?? throw new GapException(inputs.Select(source).Table.Error($"the bands asked for cut across its own. {inputs.Advice(ages)}"));
+            }
         }
         return new(table, inputs.Has(Role.Population) ? PeopleIn(inputs, table.Ages) : null, null, Caution.None);
     }
@@ -95,9 +110,15 @@ internal sealed record Mortality(LifeTable Table, double[]? People, Estimate[]? 
     {
         var counts = new Counts(inputs.Select(Role.Population), null);
         inputs.Tables.NoteUse(Role.Population, hasError: null);
-        double[] people = ages.Map(i => counts.Span(ages[i]) is var span && span == ages[i] || span.End is not null
-            ? counts.Total(Role.Population, span, () => inputs.Advice(ages)).Value * (ages[i].Width / (double?)span.Width ?? 1) / counts.Years
-            : double.NaN);
+        double[] people = ages.Map(i =>
+        {
+            // A band inside a wider one has a share of its people by years, which an open one cannot give.
+            var span = counts.Span(ages[i]);
+            if (span != ages[i] && span.End is null)
+                return double.NaN;
+            double share = ages[i].Width / (double?)span.Width ?? 1;
+            return counts.Total(Role.Population, span, () => inputs.Advice(ages)).Value * share / counts.Years;
+        });
         return people.Sum() > 0 ? people : null;
     }
 }

@@ -7,6 +7,9 @@ namespace Healthspan.Studies.Tables;
 /// <summary>Reads a published life table, keeping its own probabilities of dying and its own years lived.</summary>
 internal sealed class ReadyMadeTable
 {
+    // So few reach this age that a rough rate beyond it moves life expectancy at birth by weeks at most.
+    private const int GreatAge = 100;
+
     private readonly GroupInputs inputs;
     private readonly Selection selection;
     private readonly BandRow[] rows;
@@ -51,7 +54,9 @@ internal sealed class ReadyMadeTable
     }
 
     private Estimate? Optional(Role role, int index) =>
-        Table.Has(role) && Table.Cell(role, rows[index].Row) is var (values, row) && values.Column.Kind(row) != CellKind.Missing ? Read(role, index) : (Estimate?)null;
+        Table.Has(role) && Table.Cell(role, rows[index].Row) is var (values, row) && values.Column.Kind(row) != CellKind.Missing
+            ? Read(role, index)
+            : (Estimate?)null;
 
     // Printed survivors round to 0 at old ages, so q rules where there are both.
     private Estimate Probability(int index)
@@ -80,10 +85,14 @@ internal sealed class ReadyMadeTable
         if (perYear < next.Value - rounding || perYear > alive.Value + rounding)
         {
             throw Table.Error(rows[index].Row, Role.YearsLived,
-                $"cannot be the years lived at age {band} by {alive.Value} people of whom {next.Value} survive it. Check the column: lx is survivors, and Lx is years lived.");
+                $"cannot be the years lived at age {band} by {alive.Value} people of whom {next.Value} survive it. "
+                    + "Check the column: lx is survivors, and Lx is years lived.");
         }
         if (dying > 0)
-            Table.Log.Note($"{Table.Name}: where rounding puts a band's years lived outside what its survivors allow, those who die are taken to live half of it.");
+        {
+            Table.Log.Note($"{Table.Name}: where rounding puts a band's years lived outside what its survivors allow, "
+                + "those who die are taken to live half of it.");
+        }
         return 0.5;
     }
 
@@ -111,7 +120,14 @@ internal sealed class ReadyMadeTable
             Table.Log.Note($"{Table.Name}: those who reach the last age, at which everyone dies, are taken to live half of its band.");
             return 2.0 / width;
         }
+        if (band.Start >= GreatAge && index > 0 && Probability(index - 1) is { Value: > 0 } before)
+        {
+            Table.Log.Warn($"{Table.Name}: nothing says how long people live from age {band.Start}, so they keep the hazard of the band before. "
+                + "That overstates life expectancy at the very oldest ages; a life_expectancy column would settle it.");
+            return -Estimate.Log(1 - before) / rows[index - 1].Band.Width!.Value;
+        }
         throw new GapException(Table.Error(rows[index].Row, Role.Age,
-            $"is the last band, and nothing says how long people live in it. Write it as {band.Start}+, and give its survivors and years_lived, its rate, or its life_expectancy."));
+            "is the last band, and nothing says how long people live in it. "
+                + $"Write it as {band.Start}+, and give its survivors and years_lived, its rate, or its life_expectancy."));
     }
 }

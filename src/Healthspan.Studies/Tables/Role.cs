@@ -51,7 +51,8 @@ internal sealed record Role(string Name, Quantity Quantity, string Synonyms)
 
     public static readonly Role[] All =
     [
-        Age, .. Mortality, Hrqol, HrqolExposed, HrqolUnexposed, Prevalence, HazardRatio, CauseDeaths, CauseShare, DiseaseHrqol, DiseaseHrqolLow, DiseaseHrqolHigh,
+        Age, .. Mortality, Hrqol, HrqolExposed, HrqolUnexposed, Prevalence, HazardRatio, CauseDeaths, CauseShare,
+        DiseaseHrqol, DiseaseHrqolLow, DiseaseHrqolHigh,
     ];
 
     public override string ToString() => Name;

@@ -19,7 +19,7 @@ internal static class RowFilters
             foreach (var table in tables)
             {
                 if (table.Key(alternatives.Key) is { } key)
-                    Filter(table, key, [.. alternatives]);
+                    Filter(table, key, [.. alternatives.SelectMany(filter => EachYear(filter, key))]);
             }
         }
         foreach (var table in tables)
@@ -29,7 +29,10 @@ internal static class RowFilters
     public static void RequireColumn(IReadOnlyList<InputTable> tables, string column)
     {
         if (Headers.MeaningOf(column)?.Role == Role.Age && tables.All(table => table.Key(Headers.KeyName(column)) is null))
-            throw new InputException("Age cannot be a by-column, a group or a filter: every result is by age. Choose the bands with --ages, as in --ages 25,45,65.");
+        {
+            throw new InputException("Age cannot be a by-column, a group or a filter: every result is by age. "
+                + "Choose the bands with --ages, as in --ages 25,45,65.");
+        }
         if (tables.Any(table => table.Key(Headers.KeyName(column)) is not null))
             return;
         string[] headers = [.. tables.SelectMany(table => table.Keys.Select(key => key.Header)).Distinct()];
@@ -51,7 +54,10 @@ internal static class RowFilters
             string clash = $"{sides[0].Table.Name} has {sides[0].Key.Header} {Wording.List(sides[0].Values.Order(Labels.Order), most: 5)}, "
                 + $"but {other.Table.Name} has {Wording.List(other.Values.Order(Labels.Order), most: 5)}.";
             if (sides.Any(side => side.Values.Count > 1))
-                throw new InputException($"{clash} Match them with --by {shared.Key}, or choose with --where {shared.Key}=VALUE.", other.Table.Files[0].Table.Name);
+            {
+                throw new InputException($"{clash} Match them with --by {shared.Key}, or choose with --where {shared.Key}=VALUE.",
+                    other.Table.Files[0].Table.Name);
+            }
             other.Table.Log.Warn($"{clash} They are joined as if they described the same people.");
         }
     }
@@ -59,6 +65,16 @@ internal static class RowFilters
     // A footer's "Female; Male" is two values.
     private static HashSet<string> Values(InputTable table, KeyColumn key) =>
         [.. key.Samples(table.Rows).SelectMany(row => key.Key(row).Split("; ")).Where(value => value is not (Labels.All or ""))];
+
+    // 2014-2016 means those three years, unless the table has such a period itself.
+    private static IEnumerable<RowFilter> EachYear(RowFilter filter, KeyColumn key)
+    {
+        string value = Labels.Key(key.Name, filter.Value);
+        if (key.Name != "year" || key.Holds(value) || value is not [_, _, _, _, '-', _, _, _, _] || !int.TryParse(value[..4], out int first))
+            return [filter];
+        int years = Labels.YearsIn(value);
+        return years > 1 ? Enumerable.Range(first, years).Select(year => filter with { Value = $"{year}" }) : [filter];
+    }
 
     private static void Filter(InputTable table, KeyColumn key, RowFilter[] alternatives)
     {
@@ -76,7 +92,8 @@ internal static class RowFilters
                 table.Log.Note($"{table.Name} has no rows with {key.Header} {Wording.Quote(filter.Value)}, so all its rows are used.");
                 return;
             }
-            throw table.Error($"no row that is left has {key.Header} {Wording.Quote(filter.Value)}. {Wording.Choices(filter.Value, samples.Select(key.Label))}");
+            throw table.Error($"no row that is left has {key.Header} {Wording.Quote(filter.Value)}. "
+                + $"{Wording.Choices(filter.Value, samples.Select(key.Label))}");
         }
         table.Keep(row => wanted.Contains(key.Key(row)));
     }

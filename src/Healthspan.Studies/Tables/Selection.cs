@@ -43,7 +43,8 @@ internal sealed class Selection
     /// <summary>The one series of a role that cannot be summed.</summary>
     public Series Only(Role role) => Series.Count == 1 ? Series[0] : throw Table.Error(
         $"{role} differs by {Wording.List(VariesBy.Select(key => key.Header))}, and rates and means cannot be summed. "
-        + $"Add --by {Quoted(VariesBy[0].Header)}, or choose one value with --where {Quoted($"{VariesBy[0].Header}={VariesBy[0].Label(Series[0].Rows[0].Row)}")}.");
+        + $"Add --by {Labels.Quoted(VariesBy[0].Header)}, or choose one value with "
+        + $"--where {Labels.Quoted($"{VariesBy[0].Header}={VariesBy[0].Label(Series[0].Rows[0].Row)}")}.");
 
     /// <summary>A cell with its uncertainty.</summary>
     public Estimate Source(Role role, int row)
@@ -61,17 +62,23 @@ internal sealed class Selection
     {
         var rows = Only(role).Cover(band, advice);
         return rows.Count == 1 ? Source(role, rows[0].Row)
-            : throw new GapException(Table.Error(rows[0].Row, Role.Age, $"is one of several bands that make up {band}, and {role} cannot be summed over them. {advice()}"));
+            : throw new GapException(Table.Error(rows[0].Row, Role.Age, $"is one of several bands that make up {band}, and {role} cannot be summed over them. "
+                + $"{advice()}"));
     }
-
-    private static string Quoted(string argument) => argument.Contains(' ') ? $"\"{argument}\"" : argument;
 
     // A total is never summed with its parts.
     private int[] WithoutTotals(int[] rows)
     {
+        rows = Without(rows, row => Table.AgeOf(row).Form == AgeForm.Total, "the rows for all ages are left out, since the age bands are there.");
+        int[] parts = rows;
         foreach (var key in Index.Splitters)
-            rows = Without(rows, row => key.Key(row) == Labels.All, $"the rows that total column {key.Header} are left out, since their parts are there.");
-        return Without(rows, row => Table.AgeOf(row).Form == AgeForm.Total, "the rows for all ages are left out, since the age bands are there.");
+            parts = Without(parts, row => key.Key(row) == Labels.All, $"the rows that total column {key.Header} are left out, since their parts are there.");
+        if (parts.Length < rows.Length)
+        {
+            var totalled = Index.Splitters.Where(key => rows.Any(row => key.Key(row) == Labels.All) && key.Key(parts[0]) != Labels.All).ToList();
+            SumChecks.CompareWithTotals(Table, parts, [.. rows.Where(row => totalled.All(key => key.Key(row) == Labels.All))], totalled);
+        }
+        return parts;
     }
 
     private int[] Without(int[] rows, Func<int, bool> isTotal, string note)

@@ -9,14 +9,18 @@ internal static class SumChecks
     private const double Rounding = 0.0005;
 
     private static readonly string[] PeopleWords =
-        ["sex", "year", "period", "state", "race", "ethnic", "origin", "county", "region", "area", "district", "country", "city", "urban", "education", "quintile", "decile"];
+        ["sex", "year", "period", "state", "race", "ethnic", "origin", "county", "region", "area", "district",
+            "country", "city", "urban", "education", "quintile", "decile"];
+
+    /// <summary>Whether a column's name says that its values are different people, as sexes and states are.</summary>
+    public static bool SplitsPeople(KeyColumn key) => PeopleWords.Any(key.Name.Contains) && !WonderFacts.SplitsDeathsOnly(key.Header);
 
     /// <summary>Whether a column divides the deaths but not the people, as a cause does, so that the population on its rows is counted once.</summary>
     public static bool PopulationRepeats(Selection selection, KeyColumn key)
     {
         var table = selection.Table;
         bool isCause = WonderFacts.SplitsDeathsOnly(key.Header) || key.Name is "disease" or "diagnosis" or "condition";
-        if (!table.Has(Role.Population) || (!isCause && PeopleWords.Any(key.Name.Contains)))
+        if (!table.Has(Role.Population) || SplitsPeople(key))
             return isCause;
         var cells = Peers(selection, key).Select(rows => rows.Select(row => Number(table, Role.Population, row)).Where(double.IsFinite).ToList())
             .Where(people => people.Count > 1).ToList();
@@ -48,7 +52,22 @@ internal static class SumChecks
         if (cells.Count > 1 && cells.Zip(largest).All(cell => IsTotal(cell.First, cell.Second)))
         {
             throw table.Error(largest[0], file => file.Keys.GetValueOrDefault(key.Name)?.Column,
-                $"has the sum of the other values' {role} at every age, so it looks like their total. Choose rows with --where or --by, or label it {Wording.Quote("Total")}.");
+                $"has the sum of the other values' {role} at every age, so it looks like their total. "
+                    + $"Choose rows with --where or --by, or label it {Wording.Quote("Total")}.");
+        }
+    }
+
+    /// <summary>Warns when the rows that stand in for a table's totals hold fewer people or deaths than those do.</summary>
+    public static void CompareWithTotals(InputTable table, int[] parts, int[] totals, IEnumerable<KeyColumn> keys)
+    {
+        const double Shortfall = 0.01;
+        var role = new[] { Role.Deaths, Role.CauseDeaths, Role.Population }.FirstOrDefault(table.Has);
+        double Sum(int[] rows) => rows.Sum(row => Number(table, role!, row));
+        var lacking = keys.Where(key => role is null ? key.Samples(parts).Length == 1 : Sum(parts) < (1 - Shortfall) * Sum(totals));
+        if (lacking.FirstOrDefault() is { } column)
+        {
+            table.Log.Warn($"{table.Name}: the results are for {column.Header} {Wording.List(column.Samples(parts).Select(column.Label), most: 5)}, "
+                + $"which is only part of that column's total. For the total itself, add --where {Labels.Quoted($"{column.Header}=all")}.");
         }
     }
 

@@ -60,7 +60,10 @@ internal sealed class TableIndex
         if (layout.EndsAreExcluded)
             Table.Log.Note($"{Table.Name}: each age band ends on the age at which the next starts, so that age is taken to belong to the next.");
         if (layout.OddlyWide() is { } band)
-            Table.Log.Warn($"{Table.Name}: the row for age {band.Start} is taken to cover {band}, a wider band than its neighbours. Check that no row is missing.");
+        {
+            Table.Log.Warn($"{Table.Name}: the row for age {band.Start} is taken to cover {band}, a wider band than its neighbours. "
+                + "Check that no row is missing.");
+        }
         return layout;
     }
 

@@ -22,7 +22,8 @@ internal sealed class TableSet
         Ages = request.Ages is null ? null : new AgeBands(request.Ages);
 
         // The mortality table comes first: it sets the bands, the by-groups and their spelling.
-        List<InputTable> tables = [.. InputFiles.Read(request, roles, run).OrderBy(table => Array.FindIndex(Role.All, role => role != Role.Age && table.Has(role)))];
+        List<InputTable> tables = [.. InputFiles.Read(request, roles, run)
+            .OrderBy(table => Array.FindIndex(Role.All, role => role != Role.Age && table.Has(role)))];
         RowFilters.Apply(tables, request.Where);
         indexes = [.. tables.Select(table => new TableIndex(table, KeyNames))];
         RowFilters.CheckSharedColumns(indexes, KeyNames);
@@ -34,6 +35,7 @@ internal sealed class TableSet
             if (givers.Count > 0)
                 homes[role] = givers[0];
         }
+        CountMatch.Check(this);
     }
 
     public TableRequest Request { get; }
@@ -102,18 +104,35 @@ internal sealed class TableSet
         if (exact.Length > 0 && (othersHaveErrors || used.Values.Any(use => use.Any)))
             Log.Warn($"No standard error was given for {Wording.List(exact)}, so the limits leave that uncertainty out and are too narrow.");
 
-        string[] asked = [.. KeyNames, .. Request.Where.Select(filter => Headers.KeyName(filter.Column))];
         foreach (var index in indexes)
         {
-            if (index.Table.Keys.Any(key => key.HasProvisional))
-                Log.Note($"{index.Table.Name}: some years are provisional, so their counts may be incomplete.");
+            NoteUnfinishedYears(index.Table);
             foreach (var file in index.Table.Files.Where(file => file.Table.Wonder is null))
-            {
-                var unknown = file.Keys.Where(key => !asked.Contains(key.Key) && index.Splitters.All(splitter => splitter.Name != key.Key)).Select(key => key.Value.Header);
-                var idle = file.Meanings.Where(m => m.Meaning.Role != Role.Age && !(used.ContainsKey(m.Meaning.Role) && file.Has(m.Meaning.Role))).Select(m => m.Column.Name);
-                if (unknown.Concat(idle).ToList() is { Count: > 0 } unused)
-                    Log.Note($"{file.Table.Name}: not used: {Wording.List(unused)}.");
-            }
+                NoteUnusedColumns(index, file);
         }
+    }
+
+    private void NoteUnfinishedYears(InputTable table)
+    {
+        if (table.Key("year") is not { Remarks.Count: > 0 } year)
+            return;
+        string[] Marked(string word) => [.. year.Samples(table.Rows).Select(year.Key)
+            .Where(key => year.Remarks.GetValueOrDefault(key, "").Contains(word, StringComparison.OrdinalIgnoreCase))];
+        if (Marked("provisional").Length > 0)
+            Log.Note($"{table.Name}: some years are provisional, so their counts may be incomplete.");
+        if (Marked("partial") is { Length: > 0 } partial)
+        {
+            Log.Warn($"{table.Name}: the deaths of {Wording.List(partial)} cover only part of the year, and the population all of it, "
+                + "so every rate that rests on them is too low. Choose whole years with --where.");
+        }
+    }
+
+    private void NoteUnusedColumns(TableIndex index, InputFile file)
+    {
+        string[] asked = [.. KeyNames, .. Request.Where.Select(filter => Headers.KeyName(filter.Column)), .. index.Splitters.Select(key => key.Name)];
+        var unknown = file.Keys.Where(key => !asked.Contains(key.Key)).Select(key => key.Value.Header);
+        var idle = file.Meanings.Where(m => m.Meaning.Role != Role.Age && !(used.ContainsKey(m.Meaning.Role) && file.Has(m.Meaning.Role)));
+        if (unknown.Concat(idle.Select(m => m.Column.Name)).ToList() is { Count: > 0 } unused)
+            Log.Note($"{file.Table.Name}: not used: {Wording.List(unused)}.");
     }
 }

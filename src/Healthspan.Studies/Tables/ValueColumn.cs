@@ -41,9 +41,7 @@ internal sealed class ValueColumn
     /// <exception cref="GapException">The cell is empty or suppressed.</exception>
     public double Number(int row)
     {
-        double value = Optional(row, Column) ?? throw new GapException(Table.Error(row, Column, Column.Kind(row) == CellKind.Suppressed
-            ? $"hides a value that is needed. Use wider age bands, or more years or areas in each cell{(role.Quantity == Quantity.Count && role != Role.Population ? ", or fill such cells with --suppressed N" : "")}."
-            : $"gives no {role}, and one is needed here. Fill it in, or leave these rows out with --where or --ages."));
+        double value = Optional(row, Column) ?? throw new GapException(Table.Error(row, Column, WhyAbsent(row)));
         return Fault(value) is { } fault ? throw Table.Error(row, Column, fault) : value;
     }
 
@@ -66,7 +64,18 @@ internal sealed class ValueColumn
         if (!(to >= value))
             throw Table.Error(row, upper ?? lower!, $"cannot be the upper limit of {Column.Text(row)}. Check the limit, and that both limits are given.");
         double widthInErrors = 2 * ConfidenceLimits.Quantile(0.95);
-        return Uncertainty.Estimate.Measured(value, (role.Quantity == Quantity.Ratio ? value * Math.Log(to.Value / from.Value) : to.Value - from.Value) / widthInErrors);
+        double width = role.Quantity == Quantity.Ratio ? value * Math.Log(to.Value / from.Value) : to.Value - from.Value;
+        return Uncertainty.Estimate.Measured(value, width / widthInErrors);
+    }
+
+    private string WhyAbsent(int row)
+    {
+        if (Column.Kind(row) != CellKind.Suppressed)
+            return $"gives no {role}, and one is needed here. Fill it in, or leave these rows out with --where or --ages.";
+
+        // Wider bands do not help where the cell is summed: they must come from the agency.
+        return "hides a value that is needed. Get the table with wider age bands, or more years or areas in each cell"
+            + (role == Role.Deaths || role == Role.CauseDeaths ? "; or start at a later age with --ages; or fill such cells with --suppressed N." : ".");
     }
 
     private static bool IsPercent(Column column, int row) => column.Text(row).EndsWith('%');

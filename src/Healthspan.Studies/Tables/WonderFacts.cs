@@ -7,8 +7,7 @@ internal static class WonderFacts
 {
     public const string AskForHiddenRows = "Export it again with Show Zero Values and Show Suppressed Values ticked.";
 
-    private static readonly string[] DeathOnlyWords =
-        ["icd", "cause", "injury", "drugalcohol", "drugalc", "placeofdeath", "autopsy", "weekday"];
+    private static readonly string[] DeathOnlyWords = ["cause", "injury", "drugalc", "placeofdeath", "autopsy", "weekday"];
 
     /// <summary>The filters that limit which people the export covers, as key columns: "States: Michigan (26)" is state Michigan.</summary>
     public static IEnumerable<(string Header, string Value)> People(WonderQuery query)
@@ -28,7 +27,9 @@ internal static class WonderFacts
         : Limits(query).Where(filter => SplitsDeathsOnly(filter.Key)).Select(filter => $"{filter.Key}: {Wording.Quote(filter.Value)}").FirstOrDefault();
 
     /// <summary>Whether a column or filter divides deaths but not people, as a cause does.</summary>
-    public static bool SplitsDeathsOnly(string header) => DeathOnlyWords.Any(Headers.Squeeze(header).Contains);
+    public static bool SplitsDeathsOnly(string header) =>
+        DeathOnlyWords.Any(Headers.Squeeze(header).Contains) || header.Contains("ICD")
+        || header.Split(' ', '_', '-', '.').Any(word => word.StartsWith("icd", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a column is one of WONDER's lists of causes in which some rows include others.</summary>
     public static bool RowsOverlap(string header) =>

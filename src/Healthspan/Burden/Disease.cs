@@ -33,7 +33,9 @@ public sealed record Disease(IReadOnlyList<Estimate> CauseShare, IReadOnlyList<E
             return new HealthProfile(table, null, population.Discount);
 
         var p = ages.OneEach(Prevalence, x => x.Value is >= 0 and < 1, "a disease's prevalence lies from 0 to below 1", nameof(Prevalence));
-        var ill = ages.OneEach(Scores, x => x.Value <= 1, "a score is at most 1", nameof(Scores));
+
+        // A weighted mean of scores of 1 may pass 1 by rounding in binary.
+        var ill = ages.OneEach(Scores, x => x.Value <= 1 + 1e-9, "a score is at most 1", nameof(Scores));
         var scores = ages.Map(i => adjustment switch
         {
             DiseaseAdjustment.Mixture => (y[i] - p[i] * ill[i]) / (1 - p[i]),

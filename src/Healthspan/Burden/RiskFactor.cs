@@ -34,6 +34,12 @@ public sealed class RiskFactor
         Population = new HealthProfile(allCause, MeanScores(1), discount);
     }
 
+    private RiskFactor(RiskFactor other, Func<HealthProfile, HealthProfile> change)
+    {
+        (levels, ages) = (other.levels, other.ages);
+        (Reference, Levels, Population) = (change(other.Reference), [.. other.Levels.Select(change)], change(other.Population));
+    }
+
     /// <summary>The reference level.</summary>
     public HealthProfile Reference { get; }
 
@@ -65,8 +71,9 @@ public sealed class RiskFactor
         int highest = Enumerable.Range(0, ages.Count).MaxBy(i => ExposedShare(i).Value);
         if (factor.Value * ExposedShare(highest).Value > 1 + Slack)
         {
+            double most = now.Value / ExposedShare(highest).Value;
             throw new EstimationException(FormattableString.Invariant(
-                $"A target prevalence of {target} would take age {ages[highest]} above 100%. Choose one below {now.Value / ExposedShare(highest).Value:0.###}."));
+                $"A target prevalence of {target} would take age {ages[highest]} above 100%. Choose one below {most:0.###}."));
         }
         return new HealthProfile(Reference.LifeTable.WithHazardRatios(ages.Map(i => MeanHazardRatio(i, factor))), MeanScores(factor), Reference.Discount);
     }
@@ -88,6 +95,9 @@ public sealed class RiskFactor
 
     /// <summary>The share of a band's people who are outside the reference level.</summary>
     internal Estimate ExposedShare(int band) => Estimate.Sum(levels.Select(level => level.Prevalence[band]));
+
+    /// <summary>Xu et al.'s (2021) approximation for every group, and so for the annual burden too.</summary>
+    internal RiskFactor AsIndependent() => new(this, profile => profile.AsIndependent());
 
     private Estimate ExcessRate(int band) => Population.LifeTable.Rates[band] - Reference.LifeTable.Rates[band];
 

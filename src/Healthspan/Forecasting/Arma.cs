@@ -42,9 +42,14 @@ public sealed class Arma
     public static Arma Fit(IReadOnlyDictionary<int, double> series)
     {
         int[] years = [.. series.Keys.Order()];
-        double[] values = [.. years.Select(year => double.IsFinite(series[year]) ? series[year] : throw new ArgumentException($"Year {year} has no finite value.", nameof(series)))];
+        double[] values = [.. years.Select(year => double.IsFinite(series[year])
+            ? series[year]
+            : throw new ArgumentException($"Year {year} has no finite value.", nameof(series)))];
         if (years.Length < FewestYears || (long)years[^1] - years[0] > LongestSpan)
-            throw new EstimationException($"A forecast needs at least {FewestYears} years within a span of {LongestSpan}, and this series has {years.Length}. Add earlier years.");
+        {
+            throw new EstimationException($"A forecast needs at least {FewestYears} years within a span of {LongestSpan}, and this series has {years.Length}. "
+                + "Add earlier years.");
+        }
         double centre = values.Average(), spread = values.Max() - values.Min();
         if (spread == 0)
             return new Arma(years, values) { Mean = values[0], LogLikelihood = double.PositiveInfinity };
@@ -107,7 +112,8 @@ public sealed class Arma
         {
             try
             {
-                NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense([Angle(i), Angle(j)]), Vector<double>.Build.Dense(2, Math.PI / GridSteps / 2), 1e-11, 1000);
+                NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense([Angle(i), Angle(j)]),
+                    Vector<double>.Build.Dense(2, Math.PI / GridSteps / 2), 1e-11, 1000);
             }
             catch (MaximumIterationsException)
             {

@@ -20,7 +20,8 @@ public sealed class LifeTable
         if (!(rates[^1].Value > 0))
         {
             throw new EstimationException(
-                $"Nobody dies in the open age band {ages[^1]}, so life expectancy has no end. Start the open band at a younger age, or pool more years or areas.");
+                $"Nobody dies in the open age band {ages[^1]}, so life expectancy has no end. "
+                    + "Start the open band at a younger age, or pool more years or areas.");
         }
         Ages = ages;
         Rates = rates;

@@ -63,7 +63,8 @@ internal static class RankTests
 
     private static double NormalP(double z) => 2 * Normal.CDF(0, 1, -Math.Abs(z));
 
-    private static double ExactP(double[] distribution, int observed) => Math.Min(1, 2 * Math.Min(distribution[..(observed + 1)].Sum(), distribution[observed..].Sum()));
+    private static double ExactP(double[] distribution, int observed) =>
+        Math.Min(1, 2 * Math.Min(distribution[..(observed + 1)].Sum(), distribution[observed..].Sum()));
 
     /// <summary>The distribution of a sum of independent terms, each of which takes its listed values with equal chance.</summary>
     private static double[] Convolve(IEnumerable<IEnumerable<int>> terms) => terms.Select(term => term.ToArray()).Aggregate(new[] { 1.0 }, (before, steps) =>
@@ -88,5 +89,6 @@ internal static class RankTests
 
     private static double[] Ranks(double[] values) => MathNet.Numerics.Statistics.Statistics.Ranks(values);
 
-    private static double[] TieSizes(IEnumerable<double> values) => [.. values.CountBy(value => value).Where(tie => tie.Value > 1).Select(tie => (double)tie.Value)];
+    private static double[] TieSizes(IEnumerable<double> values) =>
+        [.. values.CountBy(value => value).Where(tie => tie.Value > 1).Select(tie => (double)tie.Value)];
 }

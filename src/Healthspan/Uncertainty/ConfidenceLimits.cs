@@ -24,13 +24,13 @@ public readonly record struct ConfidenceLimits(double Lower, double Upper)
     // A t quantile is found by root search, and a run asks for the same few again and again.
     private static readonly ConcurrentDictionary<(double Probability, double DegreesOfFreedom), double> Quantiles = new();
 
-    /// <summary>Value ± t × standard error on the given scale; on the plain scale where the value is at that scale's edge.</summary>
+    /// <summary>Value ± t × standard error on the given scale; on the plain scale at that scale's edge, or where a limit would overflow.</summary>
     internal static ConfidenceLimits Around(double value, double standardError, double degreesOfFreedom, double level, LimitScale scale)
     {
         double margin = Quantile(level, degreesOfFreedom) * standardError;
         switch (scale)
         {
-            case LimitScale.Log when value > 0:
+            case LimitScale.Log when value > 0 && double.IsFinite(value * Math.Exp(margin / value)):
                 double factor = Math.Exp(margin / value);
                 return new(value / factor, value * factor);
             case LimitScale.Logit when value is > 0 and < 1:

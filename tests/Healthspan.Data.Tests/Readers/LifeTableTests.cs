@@ -10,7 +10,9 @@ public sealed class LifeTableTests : ReaderTest
         "age|qx|lx|Lx / 0|0.5|100|75 / 1|0.5|50|37 / 2+|1|25|20")]
     [InlineData(
         "Life table functions\nFemales\n,,,,,o,,..\nYear,x,q(x),l(x),d(x),L(x),D(x),M(x),N(x),a(x)\n1900,0,0.5,100,50,75,100,41,260,26.1\n",
-        "year|age|qx|lx|dx|Lx / 1900|0|0.5|100|50|75")]
+        "sex|year|age|qx|lx|dx|Lx / female|1900|0|0.5|100|50|75")]
+    [InlineData("Table 2. Life table for males: Utopia\nage,qx,lx\n0,0.2,100\n", "sex|age|qx|lx / male|0|0.2|100")]
+    [InlineData("Life table for males and females\nage,qx,lx\n0,0.2,100\n", "age|qx|lx / 0|0.2|100")]
     [InlineData(
         "Utopia, Life tables (period 5x1), Total\tLast modified: 01 Jan 2020;  Methods Protocol: v6 (2017)\n\n  Year   Age    mx    qx   ax   lx   Lx\n"
         + "  1933     0  0.06  0.05 0.21  100   96\n  1933   1-4  0.01  0.04 1.50   95  370\n  1933    5+  0.02  1.00 50.0   91 4550\n",

@@ -74,6 +74,7 @@ public class PopulationStudyTests
         var result = states.Run("by = [\"state\", \"sex\"]", "2012", "utah.csv");
         Assert.Equal((0.04, 0.06), (result.Row("rate", "65+", by: ["Utah", "female"]).Estimate, result.Row("rate", "65+", by: ["Utah", "male"]).Estimate));
         Assert.Contains("No result for state Ohio, sex female", result.NoteText());
+        Assert.Contains("it has no area called \"Ohio\"", result.NoteText());
         Assert.Equal(0.06, states.Run("where = { sex = \"male\" }", "2012", "utah.csv").Row("rate", "65+").Estimate);
 
         states.Write("nation.csv", "age,deaths,population\n18-64,30,10000\n65+,400,10000\n");
@@ -89,6 +90,27 @@ public class PopulationStudyTests
         Assert.Equal((1.5, 2.5), (result.Row("hazard_ratio", "65+", "smoker", "female").Estimate, result.Row("hazard_ratio", "65+", "smoker", "male").Estimate));
         return result;
     });
+
+    [Fact]
+    public void Levels_share_the_error_of_a_reference_ratio_and_a_band_may_lack_a_disease()
+    {
+        using var folder = new TempFolder();
+        folder.Write("people.csv", "age,w,status,ill,y\n" + string.Concat(Enumerable.Range(0, 60).Select(i =>
+            $"{(i < 30 ? 30 : 70)},1,{"abc"[i % 3]},{(i >= 54 ? "yes" : "no")},{(i >= 54 ? "0.5" : "0.9")}\n")));
+        folder.Write("deaths.csv", "age,deaths,cause_deaths,population\n18-64,40,0,10000\n65+,500,100,10000\n");
+        folder.Write("ratios.csv", "status,hr,hr_se\na,2,0.5\nb,2,0\nc,2,0\n");
+        Result Own(string analysis) => Study.Run(folder.Write("study.toml", "method = 'population'\n[survey]\nfiles = ['people.csv']\nweight = 'w'\n"
+            + $"age = 'age'\n[deaths]\nfiles = ['deaths.csv']\n[analysis]\nhrqol = 'y'\nages = [18, 65]\n{analysis}"), new RunContext());
+
+        // Excess deaths are 540 (1 − 1 / (1/3 + 2/3 h)), and h = 1 has an error of 0.25.
+        var excess = Own("exposure = 'status'\nreference = 'a'\nhazard_ratios = 'ratios.csv'").Row("excess_deaths", "18+");
+        Assert.Equal(540 * 2 / 3.0 * 0.25, excess.StandardError!.Value, 9);
+
+        // At 65 the disease-free live 25 years at 0.9, and everyone 20 years at 0.82.
+        var disease = Own("disease = 'ill'");
+        Assert.Equal(25 * 0.9 - 20 * 0.82, disease.Row("qale_loss", "65+").Estimate, 9);
+        Assert.Equal((0, Caution.Thin), (disease.Row("prevalence", "18-64").Estimate, disease.Row("prevalence", "18-64").Caution));
+    }
 
     [Theory]
     [InlineData("pool_years = 3", "pool_years|Add \"year\" to by")]

@@ -28,7 +28,7 @@ public class AgencyTableTests
     [InlineData("us_113causes_five-year_sex_pooled.txt", "overlap")]
     [InlineData("provisional_state_year.csv", "age|Ten-Year Age Groups")]
     [InlineData("provisional_ten-year_place.csv", "no population|place")]
-    [InlineData("us_subchapter_ten-year_2020.txt", "leaves out rows|Show Suppressed")]
+    [InlineData("us_subchapter_ten-year_2020.txt", "leaves out rows|without grouping by ICD Sub-Chapter")]
     public void An_export_that_can_give_no_life_table_says_why(string file, string parts) => AssertRefused(parts, () => new TableRuns(Wonder(file)).Qale());
 
     [Fact]
@@ -51,6 +51,23 @@ public class AgencyTableTests
         var runs = new TableRuns(Outside.Shared("data/life-tables/nationallifetables3yreng.xlsx")) { By = ["sex"], Where = [new("period", "2018-2020")] };
         Assert.Equal([83.12, 79.33], runs.Qale().Rows.Where(row => row is { Measure: "le", Age: "0" }).Select(row => row.Estimate), (a, b) => Math.Abs(a - b) < 0.02);
     }
+
+    [Fact]
+    public void Tables_for_each_sex_are_stacked_by_their_titles()
+    {
+        // Women, men and everyone in the United States in 2023, as printed in the workbooks.
+        var runs = new TableRuns([.. Enumerable.Range(1, 3).Select(i => Outside.Shared($"data/life-tables/us_2023_Table0{i}.xlsx"))]) { By = ["sex"] };
+        var atBirth = runs.Qale().Rows.Where(row => row is { Measure: "le", Age: "0" }).Select(row => row.Estimate);
+        Assert.Equal([81.0799, 75.8178, 78.4214], atBirth, (a, b) => Math.Abs(a - b) < 0.001);
+    }
+
+    [Fact]
+    public void The_nations_deaths_from_a_cause_are_not_taken_for_one_states() => AssertRefused("not by state|Export it again", () =>
+        new TableRuns("state,age,deaths,population|Ohio,85+,1000000,6000000", Wonder("us_stroke_five-year_sex_race_2023.txt")).Disease());
+
+    [Fact]
+    public void A_missing_old_population_is_named_before_a_suppressed_cell() =>
+        AssertRefused("no population|Ten-Year", () => new TableRuns(Wonder("single-age/21.txt")).Qale());
 
     private static string Wonder(string name) => Outside.Shared($"data/wonder/{name}");
 }
