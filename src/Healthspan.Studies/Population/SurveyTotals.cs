@@ -25,8 +25,10 @@ internal sealed class SurveyTotals
         var request = new SurveyRequest { Score = true }.Add(settings.Section, settings.VariableKey, "by").Add(HasStates ? [PersonVariables.State] : []);
 
         // BRFSS draws each year afresh. Other surveys return to the same PSUs, so their years must share one design.
-        foreach (var persons in source.Name == Brfss.Name ? source.LoadEachYear(request) : [source.Load(request)])
-            Add(persons);
+        if (source.Name == Brfss.Name)
+            source.ForEachYear(request, Add);
+        else
+            Add(source.Load(request));
         exclusions.Note(log);
     }
 

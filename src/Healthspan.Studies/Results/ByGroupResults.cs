@@ -1,4 +1,5 @@
 using Healthspan.Data;
+using Healthspan.Data.Columns;
 using Healthspan.Studies.Tables;
 
 namespace Healthspan.Studies.Results;
@@ -11,7 +12,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
 {
     private static readonly string[] Reserved = ["group", "time", "age", "measure", "estimate", "se", "lower", "upper", "flag"];
 
-    private readonly List<ResultRow> rows = [];
+    private readonly BlockList<ResultRow> rows = new();
     private readonly List<(string Name, InputException Reason)> gaps = [];
 
     /// <summary>Why a list of by-columns cannot be used, or null if it can.</summary>
@@ -29,7 +30,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
         var builder = new RowBuilder(by, level);
         if (!Attempt(by, () => analyse(builder)))
             return false;
-        rows.AddRange(builder.Rows);
+        builder.Rows.ForEach(rows.Add);
         foreach (var band in builder.ExponentialFallbacks)
             run.Log.Note($"Chiang's probability of dying would reach 1 at age {band}, so the exponential one is used there.");
         return true;
@@ -65,7 +66,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
         }
         foreach (var alike in gaps.GroupBy(gap => gap.Reason.Message, gap => gap.Name))
             run.Log.Warn($"No result for {string.Join("; ", alike)}. {alike.Key}");
-        if (rows.Exists(row => row.Caution.HasFlag(Caution.Thin)))
+        if (rows.Any(row => row.Caution.HasFlag(Caution.Thin)))
         {
             run.Log.Note("Figures flagged as thin come from cells with few people or deaths. "
                 + "A standard error of 0 there is not certainty, and limits that rest on them may be too narrow.");

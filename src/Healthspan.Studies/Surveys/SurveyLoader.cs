@@ -20,7 +20,7 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
         return Gather(waves, ofSeveral: false);
     }
 
-    public IEnumerable<Persons> LoadEachYear()
+    public void ForEachYear(Action<Persons> use)
     {
         // A file is read twice only when there are several and its name does not give its year.
         Dictionary<MainFile, (int? Year, Func<Wave> Read)[]> open = plan.MainFiles is [var only] ? new() { [only] = Reader(only, run).Open() } : [];
@@ -32,10 +32,15 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
         CheckYears(years);
         var notes = new SurveyNotes(recipe, plan, run.Log);
         foreach (int? year in years)
-            yield return ReadYear(year);
+        {
+            // The runtime would let several years' large arrays pile up before it collected them.
+            if (year != years[0])
+                GC.Collect();
+            UseYear(year);
+        }
         notes.Finish();
 
-        Persons ReadYear(int? year)
+        void UseYear(int? year)
         {
             List<Wave> waves = [];
             foreach (var file in plan.MainFiles.Where(file => yearsOf[file].Contains(year)))
@@ -46,7 +51,7 @@ internal sealed class SurveyLoader(SurveyRecipe recipe, SurveyRequest request, R
                     open.Remove(file);
             }
             notes.Add(waves);
-            return Gather(waves, years.Length > 1);
+            use(Gather(waves, years.Length > 1));
         }
     }
 

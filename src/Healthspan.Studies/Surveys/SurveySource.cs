@@ -55,8 +55,8 @@ internal sealed class SurveySource
     /// <summary>All the study's years together. Only the columns that the request needs are decoded.</summary>
     public Persons Load(SurveyRequest request) => new SurveyLoader(recipe, request, run).Load();
 
-    /// <summary>One survey year at a time, in rising order, each read when it is asked for. A user's file that gives no year comes whole.</summary>
-    public IEnumerable<Persons> LoadEachYear(SurveyRequest request) => new SurveyLoader(recipe, request, run).LoadEachYear();
+    /// <summary>One survey year at a time, in rising order, each let go before the next is read. A user's file that gives no year comes whole.</summary>
+    public void ForEachYear(SurveyRequest request, Action<Persons> use) => new SurveyLoader(recipe, request, run).ForEachYear(use);
 
     /// <summary>A new array that says who meets [analysis] where. It is a domain: the others stay in the design.</summary>
     public bool[] Where(Persons persons)

@@ -82,8 +82,7 @@ internal static class Headers
     public static bool IsExtra(string header) => Squeeze(header) is "" or "notes" or "note" or "source" or "comment" or "comments" or "footnote"
         or "dx" or "ndx" or "tx" or "ax" or "nax" or "px" or "nx" or "12ax" or "oftotaldeaths" or "ageadjustedrate" or "ageend" or "endage" or "ageto";
 
-    private static Role? Named(string name) =>
-        name == "" ? null : Array.Find(Role.All, role => role.Name.Replace("_", "") == name || $"{role.Synonyms} ".Contains($" {name} "));
+    private static Role? Named(string name) => Array.Find(Role.All, role => role.IsCalled(name));
 
     private static (string Name, double Per) WithoutUnit(string header)
     {

@@ -59,8 +59,7 @@ internal static class InputFiles
 
     // Counts give a rate, so a printed rate beside them is no further role.
     private static IEnumerable<Role> MainRoles(InputFile file, IReadOnlyCollection<Role> roles) => roles.Where(file.Has)
-        .Where(role => !(file.Has(Role.Deaths) && file.Has(Role.Population)) || role == Role.Deaths || role == Role.Population
-        || !Role.Mortality.Contains(role));
+        .Except(file.Has(Role.Deaths) && file.Has(Role.Population) ? Role.Mortality.Except([Role.Deaths, Role.Population]) : []);
 
     private static void Check(InputFile file, IReadOnlyCollection<Role> roles, RunLog log)
     {

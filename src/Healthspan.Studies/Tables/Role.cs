@@ -12,10 +12,10 @@ internal enum Quantity
 }
 
 /// <summary>Something that a column of an input table can mean.</summary>
-/// <param name="Name">The header that the manual gives it.</param>
-/// <param name="Quantity">The kind of number.</param>
-/// <param name="Synonyms">Other headers, in lower case without spaces or punctuation, each after a space.</param>
-internal sealed record Role(string Name, Quantity Quantity, string Synonyms)
+/// <param name="name">The header that the manual gives it.</param>
+/// <param name="quantity">The kind of number.</param>
+/// <param name="synonyms">Other headers, in lower case without spaces or punctuation, each after a space.</param>
+internal sealed class Role(string name, Quantity quantity, string synonyms)
 {
     public static readonly Role Age = new("age", Quantity.Age,
         " ages x agex agegroup agegroups agegrp ageband agebands agerange ageinterval agecategory agecat ageclass ageyears ageinyears agegroupyears startage"
@@ -54,6 +54,13 @@ internal sealed record Role(string Name, Quantity Quantity, string Synonyms)
         Age, .. Mortality, Hrqol, HrqolExposed, HrqolUnexposed, Prevalence, HazardRatio, CauseDeaths, CauseShare,
         DiseaseHrqol, DiseaseHrqolLow, DiseaseHrqolHigh,
     ];
+
+    public string Name { get; } = name;
+
+    public Quantity Quantity { get; } = quantity;
+
+    /// <summary>Whether a header, in lower case without spaces or punctuation, is one of its own.</summary>
+    public bool IsCalled(string header) => header != "" && (Name.Replace("_", "") == header || $"{synonyms} ".Contains($" {header} "));
 
     public override string ToString() => Name;
 }

@@ -89,7 +89,8 @@ public sealed class BrfssTests : IDisposable
         Write("2016-a.csv", "1,2016,1,7,10,30,1,88,88,");
         Write("2016-b.csv", "1,2016,2,7,20,40,1,88,88,", "2,2016,2,7,20,45,1,88,88,");
 
-        var each = survey.Source(Study).LoadEachYear(new SurveyRequest()).ToArray();
+        List<Persons> each = [];
+        survey.Source(Study).ForEachYear(new SurveyRequest(), each.Add);
         var pooled = survey.Load(Study);
 
         Assert.Equal([[10, 20, 20], [30]], each.Select(persons => persons.Weights()));

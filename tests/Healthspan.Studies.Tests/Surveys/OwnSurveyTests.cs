@@ -69,7 +69,8 @@ public sealed class OwnSurveyTests : IDisposable
     {
         var source = survey.Source(Study + "[analysis]\nwhere = { group = 'low', year = 2001 }");
 
-        var years = source.LoadEachYear(new SurveyRequest()).ToArray();
+        List<Persons> years = [];
+        source.ForEachYear(new SurveyRequest(), years.Add);
 
         Assert.Equal([2001, 2002], years.SelectMany(persons => persons.Years));
         Assert.Equal([[true, true], [false]], years.Select(source.Where));
