@@ -12,6 +12,9 @@ internal sealed class RunContext
     /// <summary>The only folder whose files may be read, for runs started from the local page; null allows any.</summary>
     public string? Confinement { get; init; }
 
+    /// <summary>Whether a simulation leaves out the draws for its limits, for a first look on the local page.</summary>
+    public bool SkipsDraws { get; init; }
+
     public Action<Progress>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }

@@ -14,8 +14,8 @@ public sealed class DeliveryTests : IDisposable
         var call = Call.Run("example", "tobacco", folder.Root);
 
         // Xu et al. (2021), abstract.
-        Assert.StartsWith("Cigarette, male: at age 25-29, a person in the “current” group loses 8.1 QALYs", call.Output);
-        Assert.Contains("Smokeless, male: at age 25-34, a person in the “current” group loses 4.1 QALYs", call.Output);
+        Assert.StartsWith("Cigarette, male: at age 25, a current smoker can expect to lose 8.1 QALYs", call.Output);
+        Assert.Contains("Smokeless, male: at age 25, a current user can expect to lose 4.1 QALYs", call.Output);
         Assert.InRange(call.Output.Count(letter => letter == '\n'), 10, 24);
     }
 
@@ -32,6 +32,17 @@ public sealed class DeliveryTests : IDisposable
         Assert.Equal(File.ReadAllText(Path.Combine(results, "results.csv")), csv.Output);
         Assert.Equal(ShellLine.Of(["qale", table, "--format", "csv", "--out", results]),
             JsonElement.Parse(File.ReadAllText(Path.Combine(results, "run.json"))).GetProperty("command").GetString());
+    }
+
+    [Fact]
+    public void The_summary_joins_missing_results_and_drops_folders_while_csv_names_each_in_full()
+    {
+        string table = folder.Write("deaths.csv", "area,age,deaths,population\na,0+,20,1000\nb,0+,Suppressed,1000\nc,0+,Suppressed,1000\n");
+
+        var (summary, csv) = (Call.Run("qale", table, "--by", "area"), Call.Run("qale", table, "--by", "area", "--format", "csv"));
+
+        Assert.Contains("2 results are missing: area b; area c. The reason for the first: deaths.csv, line 3", summary.Errors);
+        Assert.Contains($"No result for area c. {table}, line 4", csv.Errors);
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public class FigureTests
     {
         var result = Areas([.. Enumerable.Range(1, 51).Select(i => $"area {i}")], years: 30);
 
-        string report = Text(output => HtmlReport.Write(result, NoInputs, output));
+        string report = Text(output => HtmlReport.Write(result, NoInputs, output, TestContext.Current.CancellationToken));
 
         Assert.InRange(report.Length, 1_000_000, 8_000_000);
         Assert.Contains("of the 3,120 by-groups. All are in results.csv.", report);

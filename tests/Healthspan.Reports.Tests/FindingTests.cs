@@ -7,14 +7,68 @@ namespace Healthspan.Reports.Tests;
 public class FindingTests
 {
     [Theory]
-    [InlineData(8.14, 0.1, "loses 8.1 QALYs (95% CI 7.9 to 8.3)")]
-    [InlineData(8.14, null, "loses 8.1 QALYs")]
-    [InlineData(-2.0, 0.25, "gains 2.0 QALYs (95% CI 1.5 to 2.5)")]
-    [InlineData(-1.0, 1.0, "gains 1.0 QALYs (95% CI -1.0 to 3.0, which includes no difference)")]
-    [InlineData(0.031, null, "loses 0.031 QALYs")]
-    [InlineData(3.0, 0.01, "loses 3.00 QALYs (95% CI 2.98 to 3.02)")]
+    [InlineData(8.14, 0.1, "lose 8.1 QALYs (95% CI 7.9 to 8.3)")]
+    [InlineData(8.14, null, "lose 8.1 QALYs")]
+    [InlineData(-2.0, 0.25, "gain 2.0 QALYs (95% CI 1.5 to 2.5)")]
+    [InlineData(-1.0, 1.0, "gain 1.0 QALYs (95% CI -1.0 to 3.0, which includes no difference)")]
+    [InlineData(-1e-15, null, "lose 0.0 QALYs")]
+    [InlineData(0.031, null, "lose 0.031 QALYs")]
+    [InlineData(3.0, 0.01, "lose 3.00 QALYs (95% CI 2.98 to 3.02)")]
     public void A_loss_is_stated_in_its_direction_with_limits_that_turn_with_it(double loss, double? error, string expected) => Assert.Equal(
-        $"At age 25-29, a person in the “smoker” group {expected} compared with the “never” group.", First(Of([Row(Measures.QaleLoss, loss, error)])));
+        $"At age 25, a smoker can expect to {expected} compared with someone in the “never” group.", First(Of([Row(Measures.QaleLoss, loss, error)])));
+
+    [Theory]
+    [InlineData("smoking", "a current smoker", "a never smoker")]
+    [InlineData("smokeless", "a current user", "a never user")]
+    [InlineData("asthma", "someone in the “current” group", "someone in the “never” group")]
+    public void People_get_a_plain_name_only_where_the_exposure_shows_what_they_are(string exposure, string who, string reference)
+    {
+        var result = Of([Row(Measures.QaleLoss, 2, group: "current", age: "0-44")]);
+        result.Log.Setting("exposure", exposure);
+
+        Assert.Equal($"At birth, {who} can expect to lose 2.0 QALYs compared with {reference}.", First(result));
+    }
+
+    [Fact]
+    public void Both_ends_of_a_range_have_the_same_decimals()
+    {
+        var rows = new[] { 0.93, 1, 2, 3, 3.8 }.Select((loss, i) => Row(Measures.QaleLoss, loss, by: $"{(char)('A' + i)}"));
+
+        Assert.Equal("Across 5 areas, a smoker at age 25 can expect to lose between 0.93 QALYs in A and 3.80 in E.", First(Of(rows, ["state"])));
+    }
+
+    [Fact]
+    public void The_yearly_burden_is_per_thousand_and_its_deaths_have_limits()
+    {
+        var result = Of([Row(Measures.QaleLoss, 2), Row(Measures.AnnualQalysLost, 0.025, 0.001, age: "18+"), Row(Measures.ExcessDeaths, 900, 50, age: "18+")]);
+
+        Assert.Contains("Each year, the population aged 18+ loses 25.0 QALYs per 1,000 people (95% CI 23.0 to 27.0), and has 900 excess deaths in all "
+            + "(95% CI 800 to 1,000).", All(result));
+    }
+
+    [Fact]
+    public void Many_forecasts_lead_with_the_steepest_rise_and_fall_and_say_that_no_trend_is_carried_on()
+    {
+        var rows = new[] { 0.011, 0.01, 0.015, 0.009, 0.004 }.SelectMany((rate, i) => new[]
+        {
+            Row(Measures.Rate, 0.01, by: $"area-{i}") with { Time = 2020 },
+            Row(Measures.Rate, rate, by: $"area-{i}") with { Time = 2022, Caution = Caution.Forecast },
+        });
+
+        Assert.Collection(All(Of(rows, ["area"], time: "year")), rise => Assert.Matches("^Area-2: .* 1,500 .* steepest rise among the 5", rise),
+            fall => Assert.Matches("^Area-4: .* 400 .* steepest fall", fall), caveat => Assert.Contains("do not carry a trend on", caveat));
+    }
+
+    [Fact]
+    public void A_lifetime_of_smoking_is_told_by_its_peak()
+    {
+        var rows = new[] { (0, 0, 1), (20, 0.4, 0.9), (70, 0.1, 0.6), (110, 0.000001, 0.001) }.SelectMany(year =>
+            new[] { ("current", year.Item2), ("alive", year.Item3) }
+                .Select(share => Row(share.Item1, share.Item2, group: Groups.Baseline, age: "all", by: "all") with { Time = (short)year.Item1 }));
+
+        Assert.Equal("In the baseline, smoking peaks after 20 years, at 40.0% of the living, and falls to 10.0% after 70 years.",
+            First(Of(rows, ["sex"], time: "time")));
+    }
 
     [Fact]
     public void The_level_discounting_and_flags_are_named()
@@ -22,7 +76,7 @@ public class FindingTests
         var result = Of([Row(Measures.QaleLoss, 4, 0.5) with { Caution = Caution.Thin }], level: 0.975);
         result.Log.Setting("discount", 0.03);
 
-        Assert.Contains("loses 4.0 discounted QALYs (97.5% CI 3.0 to 5.0; thin data)", First(result));
+        Assert.Contains("lose 4.0 discounted QALYs (97.5% CI 3.0 to 5.0; thin data)", First(result));
     }
 
     [Fact]
@@ -31,7 +85,7 @@ public class FindingTests
         var result = Of([Row(Measures.Le, 50), Row(Measures.LeLoss, 6)]);
         result.Log.Setting("discount", 0.03);
 
-        Assert.Contains("loses 6.0 years of life", First(result));
+        Assert.Contains("lose 6.0 years of life", First(result));
         Assert.DoesNotMatch("QALY|discounted", string.Concat(All(result).Concat(new MethodsText(new Digest(result)).Paragraphs)));
     }
 
@@ -41,7 +95,7 @@ public class FindingTests
         var result =
             Of([Row(Measures.QaleLoss, 1.2), Row(Measures.QaleLossMortality, -2), Row(Measures.QaleLossMorbidity, 3), Row(Measures.QaleLossOverlap, 0.2)]);
 
-        Assert.Contains("For the “smoker” group, longer life alone would add 2.0 QALYs and poorer health alone would cost 3.0; their "
+        Assert.Contains("For a smoker at age 25, longer life alone would add 2.0 QALYs and poorer health alone would cost 3.0; their "
             + "overlap adds 0.2 to the loss.", All(result));
     }
 
@@ -50,8 +104,8 @@ public class FindingTests
     {
         string[] findings = All(Areas(["Iowa", "Ohio", "Utah"], years: 2));
 
-        Assert.StartsWith("All areas, 1991, female: at age 18-24, the average person in the whole population loses 9.00 QALYs", findings[0]);
-        Assert.Matches(@"^Across 6 groups by state and sex, .* from 0\.10 QALYs \(.*\) for Iowa, 1991, female to 0\.30 \(.*\) for Utah, 1991, male\.$",
+        Assert.StartsWith("All areas, 1991, female: at age 18, the average person can expect to lose 9.00 QALYs", findings[0]);
+        Assert.Matches(@"^1991: across 6 groups by state and sex, .* between 0\.10 QALYs \(.*\) for Iowa, female and 0\.30 \(.*\) for Utah, male\.$",
             findings[2]);
     }
 
@@ -96,7 +150,7 @@ public class FindingTests
         var result = Of([Row(Measures.QaleLoss, 2, null, Groups.Population, "18-24", "2016"), change], ["year"]);
 
         Assert.Equal("2016", Assert.Single(new Digest(result).Slices).Label);
-        Assert.Equal("2000 to 2016: the population's loss at age 18-24 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).",
+        Assert.Equal("2000 to 2016: the loss of the average person at age 18 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).",
             All(result)[1]);
     }
 

@@ -20,7 +20,7 @@ public class WorkbookTests
         var sheets = Read(await WriteAsync(result));
 
         Assert.Equal(["Summary", "Key figures", "Losses", "Life tables", "Cells", "Results"], sheets.Keys);
-        Assert.Contains(sheets["Summary"], row => row is ["Findings", string text] && text.Contains("loses 8.0 QALYs"));
+        Assert.Contains(sheets["Summary"], row => row is ["Findings", string text] && text.Contains("lose 8.0 QALYs"));
         Assert.Equal(["Sex", "Group", "Age", "QALYs lost", "SE", "95% CI lower", "95% CI upper"], sheets["Losses"][2]);
         Assert.Equal(["male", "smoker", "25-29", 8.0, 0.5, 7.0, 9.0], sheets["Losses"][3]);
         Assert.Equal([["male", "smoker", "25-29", 50.125], ["male", "smoker", "30+", 7.0]], sheets["Life tables"][3..]);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Healthspan.Data;
 using Healthspan.Reports;
+using Healthspan.Reports.Digests;
 using Healthspan.Reports.Files;
 using Healthspan.Studies;
 using Healthspan.Studies.Results;
@@ -43,11 +44,12 @@ internal sealed class AnalysisCommand : Command
     public Func<ParseResult, RunContext, Result> Analyse { get; }
 
     // Notes come first and warnings last of them, so that the answer is what stays on the screen.
-    private static void SayNotes(Result result, int most, Terminal terminal)
+    private static void SayNotes(Result result, bool isBrief, Terminal terminal)
     {
-        var notes = result.Log.Notes.OrderByDescending(note => note.IsWarning).Take(most).OrderBy(note => note.IsWarning).ToList();
+        var all = isBrief ? Caveats.Brief(result.Log) : result.Log.Notes;
+        var notes = all.OrderByDescending(note => note.IsWarning).Take(isBrief ? MostNotesWithSummary : all.Count).OrderBy(note => note.IsWarning).ToList();
         foreach (var note in notes)
-            terminal.Say($"{(note.IsWarning ? "warning" : "note")}: {note.Text}");
+            terminal.Say($"{(note.IsWarning ? "warning" : "note")}: {(isBrief ? Caveats.WithShortLists(note.Text) : note.Text)}");
         if (result.Log.Notes.Count - notes.Count is > 0 and int more)
             terminal.Say($"note: {Wording.Count(more, "more note")} not shown; --format csv shows them all, and so does the report of --out.");
     }
@@ -60,7 +62,7 @@ internal sealed class AnalysisCommand : Command
         terminal.EndProgress();
         var saved = destination?.Save(result, ShellLine.Of(call.Tokens.Select(token => token.Value)), terminal.Cancellation);
 
-        SayNotes(result, form == "table" ? MostNotesWithSummary : int.MaxValue, terminal);
+        SayNotes(result, isBrief: form == "table", terminal);
         if (form == "csv")
             ResultsCsv.Write(result, terminal.Output, terminal.Cancellation);
         else if (form == "json")

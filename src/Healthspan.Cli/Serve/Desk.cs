@@ -33,7 +33,8 @@ internal sealed partial class Desk(string folder)
     /// <summary>The text with each path in it as the user named it.</summary>
     public string WithoutFolder(string text) => text.Replace(Folder + Path.DirectorySeparatorChar, "").Replace(Folder, ".");
 
-    public RunContext NewRun(CancellationToken cancellation) => new() { Confinement = Folder, Cancellation = cancellation };
+    public RunContext NewRun(CancellationToken cancellation, bool skipsDraws = false) =>
+        new() { Confinement = Folder, Cancellation = cancellation, SkipsDraws = skipsDraws };
 
     /// <summary>Moves a file in, under the given name.</summary>
     public void Put(string source, string name)

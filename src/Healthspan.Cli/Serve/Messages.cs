@@ -16,8 +16,8 @@ internal sealed record Setting(string Flag, string? Value);
 /// <summary>A slider's new value for the study file; an empty one removes the key.</summary>
 internal sealed record Move(string Dial, string Value);
 
-/// <summary>A call of a command, by the names of the desk's files.</summary>
-internal sealed record PageRequest(string Command, string[] Files, Setting[] Settings, Move[]? Moves = null);
+/// <summary>A call of a command, by the names of the desk's files. One that allows a preview may leave out a simulation's slow limits.</summary>
+internal sealed record PageRequest(string Command, string[] Files, Setting[] Settings, Move[]? Moves = null, bool AllowsPreview = false);
 
 /// <summary>What is wrong, and the file at fault if that is known.</summary>
 internal sealed record Problem(string Message, string? File);
@@ -40,8 +40,8 @@ internal sealed record Dial(string Id, string Key, string? Scenario, string Valu
 /// <summary>How a desk's files are understood.</summary>
 internal sealed record Description(FileView[] Files, KeyView[] Keys, Dial[] Dials);
 
-/// <summary>How a run ended: with its name, its inputs and its downloads, or with a problem.</summary>
-internal sealed record Outcome(string Command, string? Run, string[] Inputs, string[] Downloads, Problem? Problem);
+/// <summary>How a run ended: with its name, its inputs and its downloads, or with a problem. A preview still lacks its limits.</summary>
+internal sealed record Outcome(string Command, string? Run, string[] Inputs, string[] Downloads, Problem? Problem, bool IsPreview = false);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]

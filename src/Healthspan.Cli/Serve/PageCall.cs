@@ -30,11 +30,12 @@ internal sealed class PageCall
         try
         {
             var call = Parse(arguments);
-            var result = ((AnalysisCommand)call.CommandResult.Command).Analyse(call, desk.NewRun(cancellation));
+            var result = ((AnalysisCommand)call.CommandResult.Command).Analyse(call, desk.NewRun(cancellation, skipsDraws: request.AllowsPreview));
             var run = new PageRun(result, CommandLine, desk, cancellation);
             cancellation.ThrowIfCancellationRequested();
             desk.Run = run;
-            return new Outcome(CommandLine, run.Id, run.Inputs, run.Downloads, null);
+            bool isPreview = request.AllowsPreview && result.Log.Settings.ContainsKey("draws");
+            return new Outcome(CommandLine, run.Id, run.Inputs, run.Downloads, null, isPreview);
         }
         catch (Exception error)
         {

@@ -9,8 +9,6 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
 
     private bool IsDisease => Digest.Result.Reference == Groups.DiseaseFree;
 
-    private string Reference => Digest.Result.Reference is { } name ? $"the “{name}” group" : "the reference group";
-
     public IEnumerable<Finding> All()
     {
         if (Digest.MainMeasure is not { } measure)
@@ -23,11 +21,11 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         findings.AddRange(Others(measure, isMain: spelledOut.Length == 0));
         findings.AddRange(spelledOut.Select(slice => PopulationLoss(slice, measure, isMain: spelledOut.Length == 1)));
         findings.AddRange(spelledOut.Select(slice => Target(slice, isMain: spelledOut.Length == 1)));
+        if (Digest.MostGeneral(Digest.Periods) is { Count: <= Finding.MostSpelledOut } periods)
+            findings.AddRange(periods.Select(period => Change(period, measure, isMain: periods.Count == 1)));
         findings.AddRange(spelledOut.Select(Annual));
         findings.AddRange(spelledOut.Select(Cohort));
         findings.AddRange(spelledOut.Take(1).Select(Parts));
-        if (Digest.MostGeneral(Digest.Periods) is { Count: <= Finding.MostSpelledOut } periods)
-            findings.AddRange(periods.Select(period => Change(period, measure)));
         return findings.OfType<Finding>();
     }
 
@@ -38,7 +36,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         ? slice.Find(measure)
         : slice.Leading.Where(row => row.Measure == measure).MaxBy(row => row.Group == Groups.Population ? -1 : Math.Abs(row.Estimate));
 
-    private static string Whose(Fact row) => row.Group is Groups.Population or "" ? "the population's" : $"the “{row.Group}” group's";
+    private string Who(Slice slice, Fact row) => People.One(Digest, slice, row.Group);
 
     private string Unit(string measure) => measure is Measures.Le or Measures.LeLoss or Measures.LeGain ? "years of life" : Qalys;
 
@@ -46,25 +44,25 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     {
         null => null,
         { } row when !IsLoss(measure) => Expectancy(slice, row),
-        { } row => new Finding(About(slice, LossSentence(row)), Size(row), $"{Unit(measure)} {Either(row, "lost", "gained")}"),
+        { } row => new Finding(About(slice, LossSentence(slice, row)), Size(row), $"{Unit(measure)} {Either(row, "lost", "gained")}"),
     };
 
-    private string LossSentence(Fact row)
+    private string LossSentence(Slice slice, Fact row)
     {
-        string loses = $"{Either(row, "loses", "gains")} {Difference(row, Unit(row.Measure))}";
-        if (IsDisease)
-            return $"{At(row)}, the average person {loses} because of {Digest.Setting("disease") ?? "the disease"}.";
-        return row.Group == Groups.Population
-            ? $"{At(row)}, the average person in the whole population {loses} compared with {Reference}."
-            : $"{At(row)}, a person in the “{row.Group}” group {loses} compared with {Reference}.";
+        string against = IsDisease ? $"because of {Digest.Setting("disease") ?? "the disease"}" : $"compared with {Reference(slice)}";
+        return $"{At(row)}, {Who(slice, row)} can expect to {Either(row, "lose", "gain")} {Difference(row, Unit(row.Measure))} {against}.";
     }
+
+    private string Reference(Slice slice) => Digest.Result.Reference is { } name ? People.One(Digest, slice, name) : "the reference group";
 
     private Finding Expectancy(Slice slice, Fact row)
     {
-        string who = row.Group is Groups.Population or "" ? "a person" : $"a person in the “{row.Group}” group";
-        string years = Amount(slice.Find(Measures.Le, row.Group) ?? row, At(row) == At("0") ? "years" : "more years");
-        string quality = row.Measure == Measures.Qale ? $", which are worth {Amount(row, Qalys)}" : "";
-        return new Finding(About(slice, $"{At(row)}, {who} can expect to live {years}{quality}."), Number(row), $"{Unit(row.Measure)} expected");
+        var life = slice.Find(Measures.Le, row.Group) ?? row;
+        var style = StyleOf(life, row);
+        string years = Amount(life, FirstAge(row.Age) == "0" ? "years" : "more years", style);
+        string quality = row.Measure == Measures.Qale ? $", which are worth {Amount(row, Qalys, style)}" : "";
+        return new Finding(About(slice, $"{At(row)}, {Who(slice, row)} can expect to live {years}{quality}."), style.Format(row.Estimate),
+            $"{Unit(row.Measure)} expected");
     }
 
     // What the by-groups without a sentence of their own show: a few in full, and many by their range.
@@ -84,33 +82,35 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     private Finding Spread(List<(Slice Slice, Fact Row)> ranked, bool isMain)
     {
         var ((lowest, low), (highest, high)) = (ranked[0], ranked[^1]);
-        string what = IsLoss(low.Measure) ? "loss per person" : low.Measure == Measures.Le ? "life expectancy" : "QALE", unit = Unit(low.Measure);
-        string text = $"Across {ranked.Count:N0} {KindOf(ranked.ConvertAll(item => item.Slice))}, {Whose(low)} {what} {At(low)} runs from "
-            + $"{Amount(low, unit)} for {lowest.Label} "
-            + $"to {Amount(high)} for {highest.Label}.{(low.Estimate < 0 && IsLoss(low.Measure) ? " A negative loss is a gain." : "")}";
-        string counted = !IsLoss(low.Measure) ? "expected" : low.Group == Groups.Population ? "lost on average" : "lost";
-        return new Finding(text, isMain ? $"{Number(low)} to {Number(high)}" : null, $"{unit} {counted}");
-    }
+        var columns = Digest.Result.ByColumns;
+        bool[] varies = [.. columns.Select((_, i) => ranked.Exists(item => item.Slice.By[i] != lowest.By[i]))];
+        string Label(Slice slice, bool varying) => Slice.LabelOf(columns, slice.By.Select((value, i) => varies[i] == varying ? value : null));
+        string[] across = [.. columns.Where((_, i) => varies[i])];
+        var (kind, at) = across is ["state" or "area" or "county" or "region"] ? ("areas", "in") : ($"groups by {Data.Wording.List(across)}", "for");
 
-    private string KindOf(List<Slice> slices) =>
-        Digest.Result.ByColumns.Where((_, i) => slices.Exists(slice => slice.By[i] != slices[0].By[i])).ToArray() switch
-        {
-            ["state" or "area" or "county" or "region"] => "areas",
-            var columns => $"groups by {Data.Wording.List(columns)}",
-        };
+        // The groups' members get a plain name only if it fits them all.
+        string who = ranked.TrueForAll(item => Who(item.Slice, low) == Who(lowest, low)) ? Who(lowest, low) : People.Quoted(low.Group);
+        var (style, unit) = (StyleOf(low, high), Unit(low.Measure));
+        string text = $"across {ranked.Count:N0} {kind}, {who} {At(low)} can expect {(IsLoss(low.Measure) ? "to lose " : "")}between "
+            + $"{Amount(low, unit, style)} {at} {Label(lowest, true)} and {Amount(high, "", style)} {at} {Label(highest, true)}."
+            + (low.Estimate < 0 && IsLoss(low.Measure) ? " A negative loss is a gain." : "");
+        string counted = !IsLoss(low.Measure) ? "expected" : low.Group == Groups.Population ? "lost on average" : "lost";
+        return new Finding(About(Label(lowest, false), text), isMain ? $"{style.Format(low.Estimate)} to {style.Format(high.Estimate)}" : null,
+            $"{unit} {counted}");
+    }
 
     private Finding? PopulationLoss(Slice slice, string measure, bool isMain)
     {
         if (!IsLoss(measure) || Lead(slice, measure)?.Group == Groups.Population || slice.Find(measure, Groups.Population) is not { } row)
             return null;
-        return new Finding(About(slice, LossSentence(row)), isMain ? Size(row) : null, $"{Unit(measure)} {Either(row, "lost", "gained")} on average");
+        return new Finding(About(slice, LossSentence(slice, row)), isMain ? Size(row) : null, $"{Unit(measure)} {Either(row, "lost", "gained")} on average");
     }
 
     private Finding? Target(Slice slice, bool isMain)
     {
         if ((slice.Find(Measures.QaleGain) ?? slice.Find(Measures.LeGain)) is not { } gain || slice.Find(Measures.Prevalence, gain.Group) is not { } target)
             return null;
-        string text = $"at a prevalence of {Number(target)}, the average person {At(gain)} would {Either(gain, "gain", "lose")} "
+        string text = $"if prevalence were {Number(target)}, the average person {At(gain)} would {Either(gain, "gain", "lose")} "
             + $"{Difference(gain, Unit(gain.Measure))}.";
         return new Finding(About(slice, text), isMain ? Size(gain) : null, $"{Unit(gain.Measure)} {Either(gain, "gained", "lost")} at the target");
     }
@@ -119,9 +119,10 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     {
         if (slice.Find(Measures.AnnualQalysLost) is not { } row)
             return null;
-        string text = $"each year, the population aged {row.Age} {Either(row, "loses", "gains")} {Difference(row, $"{Qalys} per person")}";
+        var perThousand = row.Per(1000);
+        string text = $"each year, the population aged {row.Age} {Either(row, "loses", "gains")} {Difference(perThousand, $"{Qalys} per 1,000 people")}";
         if (slice.Find(Measures.ExcessDeaths) is { } deaths)
-            text += $", with {Size(deaths)} {Either(deaths, "excess", "fewer")} deaths in the people counted";
+            text += $", and has {Difference(deaths, $"{Either(deaths, "excess", "fewer")} deaths in all")}";
         return new Finding(About(slice, $"{text}."));
     }
 
@@ -139,13 +140,13 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
     private Finding? Parts(Slice slice)
     {
         if (Lead(slice, Measures.QaleLoss) is not { } loss
-            || MeasureNames.LossParts.Select(part => slice.Find(part, loss.Group)).ToArray() is not [{ } death, { } health, { } overlap])
+            || MeasureFamilies.LossParts.Select(part => slice.Find(part, loss.Group)).ToArray() is not [{ } death, { } health, { } overlap])
         {
             return null;
         }
         var style = NumberStyle.Years.For(loss.Estimate);
         string Part(Fact part) => style.Format(Math.Abs(part.Estimate));
-        string whose = loss.Group == Groups.Population ? "" : $"for the “{loss.Group}” group, ";
+        string whose = loss.Group == Groups.Population ? "" : $"for {Who(slice, loss)} {At(loss)}, ";
         string shared = Part(overlap) == style.Format(0)
             ? ""
             : $"; their overlap {Either(overlap, "adds", "takes")} {Part(overlap)} {Either(overlap, "to", "off")} the loss";
@@ -153,11 +154,12 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
             + $"{Either(health, "poorer health alone would cost", "better health alone would add")} {Part(health)}{shared}."));
     }
 
-    private Finding? Change(Slice period, string measure)
+    private Finding? Change(Slice period, string measure, bool isMain)
     {
-        string change = measure + MeasureNames.ChangeSuffix;
+        string change = measure + Measures.ChangeSuffix;
         if ((period.Find(change, Groups.Population) ?? period.Find(change)) is not { } row)
             return null;
-        return new Finding(About(period, $"{Whose(row)} loss {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}."));
+        string text = $"the loss of {Who(period, row)} {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}.";
+        return new Finding(About(period, text), isMain ? Size(row) : null, $"{Either(row, "more", "fewer")} {Unit(measure)} lost");
     }
 }

@@ -8,13 +8,15 @@ internal sealed class Digest
     /// <summary>The age of a simulation's whole cohort.</summary>
     public const string AllAges = Studies.Simulation.SimulationMeasures.All;
 
-    public Digest(Result result)
+    private readonly CancellationToken cancellation;
+
+    public Digest(Result result, CancellationToken cancellation = default)
     {
-        Result = result;
+        (Result, this.cancellation) = (result, cancellation);
         YearColumn = ColumnNamed("year");
         var slices = Slice.Split(result);
         Measures = [.. slices.SelectMany(slice => slice.Leading).Select(row => row.Measure).Distinct()];
-        Periods = [.. slices.Where(slice => slice.Leading.All(row => MeasureNames.IsChange(row.Measure)))];
+        Periods = [.. slices.Where(slice => slice.Leading.All(row => MeasureFamilies.IsChange(row.Measure)))];
         Slices = [.. slices.Except(Periods)];
         int? lastYear = YearColumn < 0 ? null : Slices.Max(YearOf);
         Latest = [.. Slices.Where(slice => YearOf(slice) == lastYear)];
@@ -40,6 +42,9 @@ internal sealed class Digest
     /// <summary>The place of year among the by-columns, or -1.</summary>
     public int YearColumn { get; }
 
+    /// <summary>The group that hazard ratios are against, which a cohort's compare_with sets apart from that of the losses.</summary>
+    public string? RatioReference => Setting("compare_with") is null ? Result.Reference : Setting("reference") as string;
+
     public double Discount => Setting("discount") as double? ?? 0;
 
     /// <summary>"3%".</summary>
@@ -51,7 +56,7 @@ internal sealed class Digest
     public string Confidence => $"{Result.Level * 100:0.####}% CI";
 
     /// <summary>The measure that best answers the question, among those of a life table, or null.</summary>
-    public string? MainMeasure => Array.Find(MeasureNames.Answers, Has);
+    public string? MainMeasure => Array.Find(MeasureFamilies.Answers, Has);
 
     public static bool IsTotal(string value) =>
         value.ToLowerInvariant() is "all" or "total" or "all areas" or "united states" or "both" or "both sexes" or "persons";
@@ -83,8 +88,15 @@ internal sealed class Digest
 
     public int? YearOf(Slice slice) => YearColumn >= 0 && int.TryParse(slice.By[YearColumn], out int year) ? year : null;
 
-    /// <summary>Every by-group, those that readers most want first.</summary>
-    public IEnumerable<Slice> ByInterest() => Featured.Concat(Latest).Concat(YearColumn < 0 ? Slices : Slices.OrderByDescending(YearOf)).Distinct();
+    /// <summary>Every by-group, those that readers most want first. Each figure and table walks through them, so this is where a long report stops.</summary>
+    public IEnumerable<Slice> ByInterest()
+    {
+        foreach (var slice in Featured.Concat(Latest).Concat(YearColumn < 0 ? Slices : Slices.OrderByDescending(YearOf)).Distinct())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return slice;
+        }
+    }
 
     /// <summary>The most wanted by-groups that together hold no more than some figures, in their own order. There is always one.</summary>
     /// <param name="most">The figures allowed.</param>

@@ -14,6 +14,9 @@ internal sealed record Fact(string Group, string Age, string Measure, double Est
 
     public Caution Caution { get; init; }
 
+    /// <summary>A figure per person as one per many, which is then rounded as any other number.</summary>
+    public Fact Per(double people) => new(Group, Age, "", Estimate * people, Lower * people, Upper * people) { Caution = Caution };
+
     public static Fact Of(in ResultRow row) =>
         new(row.Group, row.Age, row.Measure, row.Estimate, row.Lower, row.Upper) { StandardError = row.StandardError, Time = row.Time, Caution = row.Caution };
 }

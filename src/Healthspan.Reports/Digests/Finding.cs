@@ -12,7 +12,7 @@ internal sealed record Finding(string Text, string? Number = null, string? Unit 
     /// <summary>The findings of a result, chosen by the measures that it holds, the main ones first.</summary>
     public static IReadOnlyList<Finding> AllOf(Digest digest)
     {
-        var findings = new BurdenFindings(digest).All().Concat(new ModelFindings(digest).All()).ToList();
+        var findings = new BurdenFindings(digest).All().Concat(new ForecastFindings(digest).All()).Concat(new ModelFindings(digest).All()).ToList();
         if (findings.Count == 0)
             findings.Add(new Finding(Contents(digest)));
         return [.. findings.Where(finding => finding.Number is not null), .. findings.Where(finding => finding.Number is null)];

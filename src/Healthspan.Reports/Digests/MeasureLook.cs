@@ -1,4 +1,4 @@
-using static Healthspan.Reports.Digests.MeasureNames;
+using static Healthspan.Reports.Digests.MeasureFamilies;
 using static Healthspan.Studies.Results.Measures;
 using static Healthspan.Studies.Simulation.SimulationMeasures;
 
@@ -71,11 +71,11 @@ internal sealed record MeasureLook(string Label, NumberStyle Style)
 
     private static MeasureLook? OfTest(string measure) => measure switch
     {
-        "kendall_tau" => new("Kendall's tau", Ratio),
-        "kruskal_wallis_h" => new("Kruskal-Wallis H", Ratio),
+        $"{Kendall}_tau" => new("Kendall's tau", Ratio),
+        $"{KruskalWallis}_h" => new("Kruskal-Wallis H", Ratio),
         RSquared => new("R²", Score),
-        "dunn_z" => new("Dunn's z", Ratio),
-        "wilcoxon_v" => new("Wilcoxon's V", new NumberStyle(1)),
+        $"{Dunn}_z" => new("Dunn's z", Ratio),
+        $"{Wilcoxon}_v" => new("Wilcoxon's V", new NumberStyle(1)),
         _ when IsTest(measure) => new($"{Heading(measure.Split('_')[0])} p", PValue),
         _ => null,
     };

@@ -62,12 +62,13 @@ internal sealed class MethodsText
 
     private IEnumerable<string?> Cohort()
     {
-        yield return "Quality of life and mortality were estimated from one survey with follow-up for deaths, using its weights and design "
-            + $"{Cite(Citations.Xu)}.";
-        yield return $"Scores come from a weighted linear model{If("adjust", names => $", adjusted for {names}")}.";
+        yield return $"{(digest.Has(Measures.Qale) ? "Quality of life and mortality were" : "Mortality was")} estimated from one survey with follow-up for "
+            + $"deaths, using its weights and design {Cite(Citations.Xu)}.";
+        string? adjusted = If("adjust", names => $", adjusted for {names}");
+        yield return digest.Has(Measures.Qale) ? $"Scores come from a weighted linear model{adjusted}." : null;
         yield return "Hazard ratios come from a weighted Cox model with age as the time scale"
             + $"{If("ties", ties => $" and {MeasureLook.Capital(ties)}'s method for ties")}"
-            + $"{If("follow_up_years", years => $", over at most {years} years of follow-up")}.";
+            + $"{If("follow_up_years", years => $", over at most {years} years of follow-up")}{adjusted}.";
         yield return If("rates", rates => rates == "deaths"
             ? $"Official death rates were split among the groups by the survey's prevalences and hazard ratios {Cite(Citations.Jia2013)}."
             : "A group's death rates are the reference group's weighted deaths over person-years, times its hazard ratio.");
@@ -81,6 +82,8 @@ internal sealed class MethodsText
     {
         yield return "Prevalence and mean quality of life in each age band were estimated from a survey, using its weights and design, "
             + $"and joined to official death rates {Cite(Citations.Jia2013)}.";
+        yield return If("mapping", name => $"Scores were not measured, but predicted from the Healthy Days questions by a mapping ({name}).");
+        yield return If("hazard_ratios", file => $"Hazard ratios come from {Path.GetFileName(file)}, not from this survey.");
         yield return digest.Setting("pool_years") is double years and > 1 ? $"Survey years were pooled in a moving window of {years}." : null;
         yield return digest.Result.Rows.Any(row => row.Caution.HasFlag(Caution.Forecast)) ? Forecast() : null;
         yield return If("series_break", year => $"The survey changed its method in {year}, so earlier and later years are not strictly comparable.");
@@ -97,10 +100,11 @@ internal sealed class MethodsText
             ? "The expected share in each state was carried forward exactly, so the figures have no simulation noise."
             : $"Individual lives were simulated{If("people", people => $" ({people} people)")}{If("seed", seed => $" with seed {seed}")}; "
                 + "limits show simulation noise only.");
-        yield return If("draws", draws => $"Limits on the gains come from {draws} draws of the inputs from their standard errors.");
+        yield return digest.HasLimits ? If("draws", draws => $"Limits on the gains come from {draws} draws of the inputs from their standard errors.") : null;
         yield return digest.Discount > 0 ? $"Life years, QALYs and costs are discounted at {digest.DiscountRate} a year." : "Nothing is discounted.";
         yield return digest.Has(SimulationMeasures.CvRmse)
             ? "Multipliers were chosen from a grid by the root mean square error of current smoking, divided by its observed mean (CV-RMSE)."
+                + If("fit_to_time", years => $" Only the targets of the first {years} years were fitted.")
             : null;
     }
 
@@ -155,7 +159,8 @@ internal sealed class MethodsText
     {
         "mixture" => " The disease-free score is the mean score of those without the disease.",
         "add-back" => " The disease-free score gives those with the disease full health, as that paper's text does.",
-        "printed" => " The disease-free score adds prevalence times the disease's score, as that paper's table does.",
+        "printed" => " The disease-free score adds prevalence times the disease's score, as that paper's table does, though not its text: "
+            + "a slip, copied here to reproduce the paper.",
         _ => "",
     };
 
@@ -174,6 +179,6 @@ internal sealed class MethodsText
             "jackknife" => "Standard errors come from refitting everything with each primary sampling unit deleted in turn (the jackknife).",
             _ => "Standard errors come from the delta method, with the covariance of the inputs that groups and age bands share.",
         };
-        yield return $"Limits are {digest.Confidence}s (confidence intervals), and cover sampling error only.";
+        yield return $"Limits are {digest.Confidence}s (confidence intervals), and cover only the sampling error of those inputs that have one.";
     }
 }

@@ -8,10 +8,10 @@ internal sealed record NumberStyle(int Decimals, int Digits = 0, bool IsPercent 
 {
     public static readonly NumberStyle Years = new(1, 2), Count = new(0, 2), Share = new(1, 2, IsPercent: true), General = new(0, 3);
 
-    private const int MostDecimals = 7;
+    /// <summary>What is left of a difference between equal numbers.</summary>
+    public const double RoundingError = 1e-11;
 
-    // What is left of a difference between equal numbers.
-    private const double RoundingError = 1e-11;
+    private const int MostDecimals = 7;
 
     /// <summary>Whether a value too small to show reads "&lt;0.001", as p-values do.</summary>
     public bool HasFloor { get; init; }

@@ -7,10 +7,16 @@ internal abstract class Phrases(Digest digest)
 
     protected string Qalys => Digest.Discount > 0 ? "discounted QALYs" : "QALYs";
 
-    public static string At(string age) => age.Split('-')[0] == "0" ? "at birth" : $"at age {age}";
+    /// <summary>An expectancy or a loss is that of a person at the first age of the band.</summary>
+    protected static string FirstAge(string band) => band.Split('-', '+')[0];
 
-    /// <summary>A sentence, after the name of its by-group if it has one.</summary>
-    protected static string About(Slice slice, string sentence) => MeasureLook.Capital(slice.Label == "" ? sentence : $"{slice.Label}: {sentence}");
+    public static string At(string band) => FirstAge(band) == "0" ? "at birth" : $"at age {FirstAge(band)}";
+
+    /// <summary>A sentence, after the name of its by-group, unless that would only say that nobody is left out.</summary>
+    protected string About(Slice slice, string sentence) =>
+        About(Digest.Result.ByColumns is ["sex"] && Digest.IsTotal(slice.By[0]) && Digest.MainMeasure is null ? "" : slice.Label, sentence);
+
+    protected static string About(string label, string sentence) => MeasureLook.Capital(label == "" ? sentence : $"{label}: {sentence}");
 
     protected static string At(Fact row) => At(row.Age);
 
@@ -19,19 +25,27 @@ internal abstract class Phrases(Digest digest)
     /// <summary>The estimate without its sign, for sentences that give the direction in words.</summary>
     protected static string Size(Fact row) => StyleOf(row).Format(Math.Abs(row.Estimate));
 
-    protected static string Either(Fact row, string positive, string negative) => row.Estimate < 0 ? negative : positive;
+    protected static string Either(Fact row, string positive, string negative) => IsNegative(row) ? negative : positive;
 
     /// <summary>"8.1 QALYs (95% CI 7.9 to 8.3)".</summary>
-    protected string Amount(Fact row, string unit = "") => $"{Number(row)} {unit}".TrimEnd() + Aside(row, StyleOf(row).Range(row.Lower, row.Upper));
+    protected string Amount(Fact row, string unit = "", NumberStyle? style = null)
+    {
+        style ??= StyleOf(row);
+        return $"{style.Format(row.Estimate)} {unit}".TrimEnd() + Aside(row, style.Range(row.Lower, row.Upper));
+    }
 
     /// <summary>The size of a difference whose direction is given in words. The limits turn with it, so that a gain has a gain's limits.</summary>
     protected string Difference(Fact row, string unit)
     {
-        string? range = row.Estimate < 0 ? StyleOf(row).Range(-row.Upper, -row.Lower) : StyleOf(row).Range(row.Lower, row.Upper);
+        string? range = IsNegative(row) ? StyleOf(row).Range(-row.Upper, -row.Lower) : StyleOf(row).Range(row.Lower, row.Upper);
         return $"{Size(row)} {unit}{Aside(row, row.Lower < 0 && row.Upper > 0 ? $"{range}, which includes no difference" : range)}";
     }
 
-    private static NumberStyle StyleOf(Fact row) => MeasureLook.Of(row.Measure).Style.For(row.Estimate, row.Lower, row.Upper);
+    /// <summary>The rounding of figures that share a sentence: that of the one which needs most decimals.</summary>
+    protected static NumberStyle StyleOf(params Fact[] rows) =>
+        rows.Select(row => MeasureLook.Of(row.Measure).Style.For(row.Estimate, row.Lower, row.Upper)).MaxBy(style => style.Decimals)!;
+
+    private static bool IsNegative(Fact row) => row.Estimate < -NumberStyle.RoundingError;
 
     private string Aside(Fact row, string? range)
     {

@@ -49,7 +49,7 @@ internal static class AgeFigures
 
     private static Figure Parts(Digest digest)
     {
-        string[] measures = [.. MeasureNames.LossParts, Measures.QaleLoss];
+        string[] measures = [.. MeasureFamilies.LossParts, Measures.QaleLoss];
         Point PointOf(Fact row) => row.Measure == Measures.QaleLoss
             ? Point.Of(row, "Total", row.Age) with { IsApart = true }
             : new Point(MeasureLook.Of(row.Measure).Label, row.Age, 0, row.Estimate);
@@ -57,7 +57,7 @@ internal static class AgeFigures
             .Select(rows => new Panel(slice.By, rows.Key, [.. rows.OrderBy(row => Array.IndexOf(measures, row.Measure)).Select(PointOf)])));
         return new Figure(FigureKind.Parts, "QALYs lost by age, and what they are lost to", "Age", digest.LookOf(Measures.QaleLoss), panels)
         {
-            Caption = "What a person of each age loses over the rest of their life. The overlap keeps a year lost to death from also "
+            Caption = "What a person at the start of each age band loses over the rest of their life. The overlap keeps a year lost to death from also "
                 + "counting as a year in poorer health.",
         };
     }
@@ -67,7 +67,7 @@ internal static class AgeFigures
         var panels = digest.ByInterest().Select(slice => new Panel(slice.By, "", [.. BandsOfEachGroup(slice, Measures.HazardRatio).SelectMany(Merged)]));
         return new Figure(FigureKind.Dots, "Hazard ratios of death", "", MeasureLook.Of(Measures.HazardRatio), panels.Where(panel => panel.Points.Count > 0))
         {
-            Caption = $"How many times the death rate of {(digest.Result.Reference is { } name ? $"“{name}”" : "the reference")} each group "
+            Caption = $"How many times the death rate of {(digest.RatioReference is { } name ? $"“{name}”" : "the reference")} each group "
                 + "has at the same age, on a log scale.",
             IsLog = true,
         };

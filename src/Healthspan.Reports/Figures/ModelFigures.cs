@@ -28,7 +28,7 @@ internal static class ModelFigures
         };
         yield return new Figure(FigureKind.Lines, "The baseline cohort, by smoking status", Elapsed, new MeasureLook("Share", NumberStyle.Share),
             OverTime(digest, row => row is { Group: Groups.Baseline, Age: Digest.AllAges }
-                && MeasureNames.Course.Contains(row.Measure), row => MeasureLook.Of(row.Measure).Label))
+                && MeasureFamilies.Course.Contains(row.Measure), row => MeasureLook.Of(row.Measure).Label))
         {
             Caption = "Alive is a share of the starting cohort; the others are shares of the living.",
         };

@@ -18,7 +18,7 @@ internal sealed record OutputFile(string Name, string MediaType, Action<Stream> 
     /// <summary>Every file of a result but run.json, which lists them.</summary>
     public static IReadOnlyList<OutputFile> AllOf(Result result, Provenance provenance, CancellationToken cancellation = default) =>
     [
-        Text(Report, "text/html", output => HtmlReport.Write(result, provenance, output)),
+        Text(Report, "text/html", output => HtmlReport.Write(result, provenance, output, cancellation)),
         Text(Csv, "text/csv", output => ResultsCsv.Write(result, output, cancellation)),
         new(Workbook, WorkbookType, stream => ResultsWorkbook.WriteAsync(new Digest(result), provenance, stream, cancellation: cancellation).GetAwaiter()
             .GetResult()),

@@ -42,7 +42,8 @@ internal sealed class OutputFolder
         Explained(() =>
         {
             using var staging = new Staging(folder);
-            Fingerprint[] written = [.. files.AsParallel().AsOrdered().Select(file => staging.Write(file.Name, file.Write, cancellation))];
+            Fingerprint[] written = [.. files.AsParallel().AsOrdered().WithCancellation(cancellation)
+                .Select(file => staging.Write(file.Name, file.Write, cancellation))];
             staging.Write(RunRecord.Name, stream => RunRecord.Write(result, provenance, written, stream), cancellation);
             string[] replaced = Replaceable(names, provenance);
             cancellation.ThrowIfCancellationRequested();

@@ -39,7 +39,7 @@ internal sealed class FigureData
         json.WriteString("confidence", digest.Confidence);
         json.WriteString("reference", digest.Result.Reference);
         json.WriteBoolean("synthetic", digest.Result.Log.IsSynthetic);
-        var groups = digest.Slices.SelectMany(slice => slice.Leading).Where(row => !MeasureNames.IsTest(row.Measure)).Select(row => row.Group).Distinct();
+        var groups = digest.Slices.SelectMany(slice => slice.Leading).Where(row => !MeasureFamilies.IsTest(row.Measure)).Select(row => row.Group).Distinct();
         WriteArray(json, "groups", groups, json.WriteStringValue);
         WriteArray(json, "totals", digest.Slices.SelectMany(slice => slice.By).Distinct().Where(Digest.IsTotal), json.WriteStringValue);
         WriteArray(json, "flags", LongTable.Flags(digest.Result), json.WriteStringValue);

@@ -10,9 +10,9 @@ internal static class HtmlReport
     private const int MostCautions = 5, MostNotes = 200;
     private const string Glossary = "A QALY, or quality-adjusted life year, is one year in full health. QALE is the number of them that a person can expect.";
 
-    public static void Write(Result result, Provenance provenance, TextWriter output)
+    public static void Write(Result result, Provenance provenance, TextWriter output, CancellationToken cancellation = default)
     {
-        var digest = new Digest(result);
+        var digest = new Digest(result, cancellation);
         Figure[] figures = [.. Figure.AllOf(digest)];
         string title = result.Log.IsSynthetic ? $"{result.Title} (synthetic data)" : result.Title;
         output.Html($"""
@@ -31,7 +31,8 @@ internal static class HtmlReport
         output.Write("<main>\n");
         WriteFindings(output, digest);
         output.Write("<div>\n");
-        Chooser.Write(output, digest);
+        if (figures.Length > 0 || Tables.Layouts.Details(digest).Any())
+            Chooser.Write(output, digest);
         WriteFigures(output, figures);
         TableSections.Write(output, digest);
         output.Write("</div>\n");
@@ -62,11 +63,13 @@ internal static class HtmlReport
         output.Write("</div>\n");
         output.List("ul", "findings", findings.Where(finding => finding.Number is null).Select(finding => finding.Text));
 
-        var cautions = digest.Result.Log.Notes.Where(note => note.IsWarning).Select(note => note.Text).ToList();
+        var cautions = Warnings(digest).ToList();
         if (cautions.Count > MostCautions)
             cautions = [.. cautions.Take(MostCautions), $"The notes under Method hold {cautions.Count - MostCautions:N0} more."];
         if (digest.MainMeasure is not null && !digest.HasLimits)
             cautions.Add("The inputs carry no standard errors, so these figures have no confidence limits. That does not make them exact.");
+        if (digest.Setting("adjust") is "printed")
+            cautions.Add("The adjustment “printed” copies a slip in a published table. Use it only to reproduce that paper.");
         if (cautions.Count > 0)
         {
             output.Write("<aside class=\"cautions\"><h3>Read with care</h3>");
@@ -77,6 +80,8 @@ internal static class HtmlReport
             output.Html($"<p class=\"aside\">{Glossary}</p>");
         output.Write("</section>\n");
     }
+
+    private static IEnumerable<string> Warnings(Digest digest) => Caveats.Brief(digest.Result.Log).Where(note => note.IsWarning).Select(note => note.Text);
 
     private static void WriteFigures(TextWriter output, Figure[] figures)
     {
@@ -102,8 +107,9 @@ internal static class HtmlReport
             output.Html($"<p>{paragraph}</p>\n");
         output.List("ol", "references", methods.References);
 
-        var notes = digest.Result.Log.Notes;
-        string[] rest = [.. notes.Where(note => note.IsWarning).Skip(MostCautions).Concat(notes.Where(note => !note.IsWarning)).Select(note => note.Text)];
+        // A warning that the first page shortened is given here in full.
+        string[] rest = [.. digest.Result.Log.Notes.OrderByDescending(note => note.IsWarning).Select(note => note.Text)
+            .Except(Warnings(digest).Take(MostCautions))];
         if (rest.Length > 0)
             output.Write("<h3>Notes</h3>");
         output.List("ul", "notes", rest.Length > MostNotes ? [.. rest[..MostNotes], $"run.json holds {rest.Length - MostNotes:N0} more."] : rest);

@@ -1,5 +1,5 @@
 using Healthspan.Reports.Digests;
-using static Healthspan.Reports.Digests.MeasureNames;
+using static Healthspan.Reports.Digests.MeasureFamilies;
 using static Healthspan.Studies.Results.Measures;
 using static Healthspan.Studies.Simulation.SimulationMeasures;
 

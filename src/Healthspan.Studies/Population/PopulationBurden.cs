@@ -65,7 +65,7 @@ internal sealed class PopulationBurden
     {
         rows.Caution |= Caution | earlier.Caution;
         foreach (var ((group, age, measure, now), (_, _, _, before)) in Losses().Zip(earlier.Losses()))
-            rows.Add(group, age, $"{measure}_change", now - before);
+            rows.Add(group, age, measure + Measures.ChangeSuffix, now - before);
     }
 
     private IEnumerable<(string Group, string Age, string Measure, Estimate Value)> Losses()

@@ -65,7 +65,7 @@ internal sealed class ByGroupResults(IReadOnlyList<string> columns, double level
                 : new InputException($"No by-group could be computed. The first of {gaps.Count:N0}, {name}: {reason.Message}", reason.File);
         }
         foreach (var alike in gaps.GroupBy(gap => gap.Reason.Message, gap => gap.Name))
-            run.Log.Warn($"No result for {string.Join("; ", alike)}. {alike.Key}");
+            run.Log.Add(new Note($"No result for {string.Join("; ", alike)}. {alike.Key}", IsWarning: true) { Gap = new([.. alike], alike.Key) });
         if (rows.Any(row => row.Caution.HasFlag(Caution.Thin)))
         {
             run.Log.Note("Figures flagged as thin come from cells with few people or deaths. "

@@ -38,6 +38,15 @@ internal static class Measures
 
     public const string CohortQalysLostLow = "cohort_qalys_lost_low", CohortQalysLostHigh = "cohort_qalys_lost_high";
 
+    /// <summary>After a measure's name, its change between two years.</summary>
+    public const string ChangeSuffix = "_change";
+
+    /// <summary>A crosswalk's error of prediction, and the share of variance that it explains.</summary>
+    public const string Rmse = "rmse", RSquared = "r_squared";
+
+    /// <summary>The rank tests, each of which is followed by the letter of its statistic, or by p.</summary>
+    public const string Kendall = "kendall", KruskalWallis = "kruskal_wallis", Dunn = "dunn", Wilcoxon = "wilcoxon";
+
     /// <summary>The scale on which a measure's limits are symmetric.</summary>
     public static LimitScale ScaleOf(string measure) => measure switch
     {

@@ -14,7 +14,7 @@ internal static class InputDraws
     /// <summary>Gains by sex, then by group with the baseline first, then by draw; null when there is nothing to draw.</summary>
     public static Dictionary<string, DrawnGains[][]>? Run(TomlSection section, ModelSetup model, NamedScenario[] scenarios, bool individual, RunContext run)
     {
-        if (Count(section, model, scenarios, individual, run) is not (> 0 and int draws))
+        if (Count(section, model, scenarios, individual, run) is not (> 0 and int draws) || run.SkipsDraws)
             return null;
         model.RefuseIfTooLong(draws * (scenarios.Length + 1), model.Years, problem => section.Error("draws", $"{problem} Ask for fewer draws."));
         var chance = PeopleRun.Seed(section, run.Log);

@@ -64,11 +64,11 @@ internal static class CrosswalkStudy
         foreach (var (name, errors) in all)
         {
             string[] by = [name];
-            yield return new ResultRow(by, group, age, "rmse", Math.Sqrt(errors.Squared / errors.Weight));
+            yield return new ResultRow(by, group, age, Measures.Rmse, Math.Sqrt(errors.Squared / errors.Weight));
             yield return new ResultRow(by, group, age, "mean_absolute_error", errors.Absolute / errors.Weight);
             yield return new ResultRow(by, group, age, "mean_error", errors.Signed / errors.Weight);
             if (errors.Spread > 1e-12 * errors.Weight)
-                yield return new ResultRow(by, group, age, "r_squared", 1 - (errors.Squared / errors.Spread));
+                yield return new ResultRow(by, group, age, Measures.RSquared, 1 - (errors.Squared / errors.Spread));
             yield return new ResultRow(by, group, age, "people", errors.People);
         }
     }

@@ -29,14 +29,14 @@ internal static class RankTestRows
 
         double[][] qale = [.. groups.Select(group => group.Profile.Qale.Select(years => years.Value).ToArray())];
         if (groups.Count > 1)
-            Add(Groups.Population, "kruskal_wallis", "h", RankTests.KruskalWallis(qale));
+            Add(Groups.Population, Measures.KruskalWallis, "h", RankTests.KruskalWallis(qale));
         foreach (var (g, (name, profile)) in groups.Index())
         {
-            Add(name, "kendall", "tau", RankTests.KendallTrend(qale[g]));
+            Add(name, Measures.Kendall, "tau", RankTests.KendallTrend(qale[g]));
             for (int earlier = 0; earlier < g; earlier++)
-                Add($"{name} vs {groups[earlier].Name}", "dunn", "z", RankTests.Dunn(qale, g, earlier));
+                Add($"{name} vs {groups[earlier].Name}", Measures.Dunn, "z", RankTests.Dunn(qale, g, earlier));
             if (hasReference && g > 0 && new Loss(groups[0].Profile, profile) is var loss)
-                Add(name, "wilcoxon", "v", RankTests.SignedRank(profile.Ages.Map(i => loss.Mortality[i].Value - loss.Morbidity[i].Value)));
+                Add(name, Measures.Wilcoxon, "v", RankTests.SignedRank(profile.Ages.Map(i => loss.Mortality[i].Value - loss.Morbidity[i].Value)));
         }
     }
 }

@@ -108,6 +108,32 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>, IAsy
     }
 
     [Fact]
+    public async Task A_simulation_shows_its_figures_before_its_limits_and_offers_downloads_only_with_them()
+    {
+        await OpenAsync("A smoking policy", "quitting-age");
+        var release = new TaskCompletionSource();
+        await Page.RouteAsync("**/runs", async route =>
+        {
+            await (route.Request.PostData!.Contains("allowsPreview") ? Task.CompletedTask : release.Task);
+            await route.ContinueAsync();
+        });
+
+        await Page.GetByLabel("Text of study.toml").EvaluateAsync("(box, text) => { box.value = text; box.dispatchEvent(new Event('input')); }", """
+            method = "simulation"
+            model = { rates = "smoking-rates.csv", cohort = "cohort.csv", years = 20, draws = 40 }
+            scenario = [{ name = "campaign", cessation_multiplier = 2, cessation_multiplier_se = 0.2 }]
+            """);
+        await ReachAsync("preview");
+        Assert.Matches("campaign” gains [0-9.]+ QALYs per person against", await Findings.InnerTextAsync());
+        await Expect(Page.Locator("#downloads [href]")).ToHaveCountAsync(0);
+        release.SetResult();
+        await ReachAsync("current");
+
+        await Expect(Findings).ToContainTextAsync("per person (95% CI");
+        Assert.Empty(visit!.Problems);
+    }
+
+    [Fact]
     public async Task An_error_stands_beside_its_file_or_control_and_hides_the_old_result()
     {
         await OpenAsync("A disease", "stroke");

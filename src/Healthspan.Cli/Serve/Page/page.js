@@ -23,11 +23,21 @@ async function refresh(signal) {
     needsDescription = false;
     showInputs();
     if (state.names.length === 0) showEmpty();
-    else if (request().files.length > 0) await showOutcome(await api.run(request(), signal), signal);
+    else if (request().files.length > 0) await run(signal);
     else showFailure({ message: isStudy() ? "Add the study file, whose name ends in .toml." : "Add a table, or choose Run a study file.", file: null });
   } catch (error) {
     if (!signal.aborted) showFailure({ message: messageOf(error), file: null });
   }
+}
+
+/**
+ * A simulation's limits take many draws, so its figures are shown first without them.
+ * @param {AbortSignal} signal
+ */
+async function run(signal) {
+  const outcome = await api.run({ ...request(), allowsPreview: true }, signal);
+  await showOutcome(outcome, signal);
+  if (outcome.isPreview) await showOutcome(await api.run(request(), signal), signal);
 }
 
 /**

@@ -33,11 +33,12 @@ export function showFailure(problem) {
  * @param {Outcome} outcome
  * @param {AbortSignal} signal
  */
-export async function showOutcome({ run, problem, command, inputs, downloads }, signal) {
+export async function showOutcome({ run, problem, command, inputs, downloads, isPreview }, signal) {
   if (run === null) return showFailure(problem ?? { message: "The run gave no result.", file: null });
   clearProblem();
-  enter("stale", "Working…");
+  if (byId("result").dataset.state !== "preview") enter("stale", "Working…");
   await showReport(outputAddress(run, "report.html"), signal);
+  if (isPreview) return enter("preview", "Working out the limits…");
   const names = new Set([...Object.keys(kinds), ...downloads]);
   byId("downloads").replaceChildren(...[...names].map((name) =>
     make("a", { href: outputAddress(run, name), download: name, title: `Download ${name}` }, kinds[name] ?? name)));
@@ -60,7 +61,7 @@ function showCommand(command, inputs) {
 }
 
 /**
- * @param {"empty" | "stale" | "current" | "failed"} name
+ * @param {"empty" | "stale" | "preview" | "current" | "failed"} name
  * @param {string} status
  */
 function enter(name, status) {

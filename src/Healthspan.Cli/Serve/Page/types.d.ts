@@ -15,6 +15,7 @@ export interface PageRequest {
   files: string[];
   settings: { flag: string; value: string | null }[];
   moves?: { dial: string; value: string }[];
+  allowsPreview?: boolean;
 }
 
 export interface Problem { message: string; file: string | null }
@@ -24,7 +25,7 @@ export interface TableView { format: string; rows: number; columns: ColumnView[]
 export interface FileView { name: string; bytes: number; text: string | null; table: TableView | null }
 export interface Dial { id: string; key: string; scenario: string | null; value: string; line: number }
 export interface Description { files: FileView[]; keys: KeyView[]; dials: Dial[] }
-export interface Outcome { command: string; run: string | null; inputs: string[]; downloads: string[]; problem: Problem | null }
+export interface Outcome { command: string; run: string | null; inputs: string[]; downloads: string[]; problem: Problem | null; isPreview: boolean }
 
 // The page's own.
 
