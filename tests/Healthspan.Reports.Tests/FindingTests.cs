@@ -150,7 +150,7 @@ public class FindingTests
         var result = Of([Row(Measures.QaleLoss, 2, null, Groups.Population, "18-24", "2016"), change], ["year"]);
 
         Assert.Equal("2016", Assert.Single(new Digest(result).Slices).Label);
-        Assert.Equal("2000 to 2016: the loss of the average person at age 18 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).",
+        Assert.Equal("2000 to 2016: the loss for the average person at age 18 fell by 0.50 QALYs (95% CI 0.30 to 0.70; across a change of survey method).",
             All(result)[1]);
     }
 

@@ -159,7 +159,7 @@ internal sealed class BurdenFindings(Digest digest) : Phrases(digest)
         string change = measure + Measures.ChangeSuffix;
         if ((period.Find(change, Groups.Population) ?? period.Find(change)) is not { } row)
             return null;
-        string text = $"the loss of {Who(period, row)} {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}.";
+        string text = $"the loss for {Who(period, row)} {At(row)} {Either(row, "rose", "fell")} by {Difference(row, Unit(measure))}.";
         return new Finding(About(period, text), isMain ? Size(row) : null, $"{Either(row, "more", "fewer")} {Unit(measure)} lost");
     }
 }
