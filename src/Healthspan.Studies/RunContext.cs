@@ -54,7 +54,7 @@ internal sealed class RunContext
         string[] found = Directory.Exists(Path.Combine(".", folder)) ? Directory.GetFiles(Path.Combine(".", folder), pattern, search) : [];
         return found.Length > 0
             ? found.Select(file => Path.Combine(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)
-            : throw InputException.In(path, "no file is there. Check the name and the folder; paths in a study are relative to the study file.");
+            : throw InputException.In(path, "no file is there. Check the name and the folder.");
     }
 
     private string Reachable(string path)

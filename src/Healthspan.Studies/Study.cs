@@ -20,7 +20,10 @@ internal static class Study
         ["smoking-inputs"] = Simulation.Inputs.SmokingInputsStudy.Run,
     };
 
-    public static Result Run(string path, RunContext run) => Run(run.ReadToml(path), run);
+    public static Result Run(string path, RunContext run) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".parquet" or ".xpt" or ".dta" or ".gz" or ".zip"
+            ? throw InputException.In(path, "this is a data file, and run takes a study in TOML. For a table, use healthspan qale, loss, disease or forecast.")
+            : Run(run.ReadToml(path), run);
 
     public static Result Run(TomlSection study, RunContext run)
     {

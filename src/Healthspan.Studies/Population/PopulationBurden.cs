@@ -53,6 +53,9 @@ internal sealed class PopulationBurden
         if (mortality.People is null && disease is null)
             log.Note("The annual burden is left out, since it needs the population of every age band.");
 
+        // What the survey says does not rest on the deaths, and a hazard ratio rests on neither.
+        rows.Unflag(mortality.Caution & ~survey.Caution, row => row.Measure is Measures.Prevalence or Measures.Hrqol);
+        rows.Unflag(Caution | Caution.Break, row => row.Measure == Measures.HazardRatio);
         foreach (var (level, band, _) in Cells.Where(cell => cell.Tally.People < Cohort.ThinCells.FewestPeople || cell.Tally.Psus < 2))
         {
             string group = disease is null ? level : Groups.Population, age = settings.Ages.Labels[band];

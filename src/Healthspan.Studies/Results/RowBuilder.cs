@@ -38,12 +38,17 @@ internal sealed class RowBuilder(IReadOnlyList<string> by, double level)
     }
 
     /// <summary>Flags the rows already added that match.</summary>
-    public void Flag(Caution caution, Func<ResultRow, bool> matches)
+    public void Flag(Caution caution, Func<ResultRow, bool> matches) => Change(matches, flags => flags | caution);
+
+    /// <summary>Takes flags off the rows already added that match.</summary>
+    public void Unflag(Caution caution, Func<ResultRow, bool> matches) => Change(matches, flags => flags & ~caution);
+
+    private void Change(Func<ResultRow, bool> matches, Func<Caution, Caution> change)
     {
         for (int i = 0; i < Rows.Count; i++)
         {
             if (matches(Rows[i]))
-                Rows[i] = Rows[i] with { Caution = Rows[i].Caution | caution };
+                Rows[i] = Rows[i] with { Caution = change(Rows[i].Caution) };
         }
     }
 }

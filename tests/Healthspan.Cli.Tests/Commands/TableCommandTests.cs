@@ -53,6 +53,9 @@ public sealed class TableCommandTests : IDisposable
         Assert.Equal(words, Call.Run("completion", "bash", $"--line={line}").Output.ReplaceLineEndings(" ").Trim());
 
     [Fact]
+    public void A_table_given_to_run_is_sent_to_the_table_commands() => Assert.Contains("use healthspan qale", Call.Run("run", Table).Errors);
+
+    [Fact]
     public void The_version_is_shown_and_a_misspelt_command_is_corrected()
     {
         Assert.Matches(@"^\d+\.\d+\.\d+", Call.Run("--version").Output);

@@ -35,6 +35,15 @@ public class PopulationStudyTests
         Assert.True(Error("le_loss_change", "2007 to 2016") < 0.25 * double.Hypot(Error("le_loss", "2007"), Error("le_loss", "2016")));
     }
 
+    [Theory]
+    [InlineData("prevalence", LastYear, false)]
+    [InlineData("hazard_ratio", LastYear, false)]
+    [InlineData("rate", LastYear, true)]
+    [InlineData("prevalence", UnaskedYear, true)]
+    [InlineData("hazard_ratio", UnaskedYear, false)]
+    public void Only_what_rests_on_a_forecast_or_a_filled_year_is_flagged(string measure, int year, bool flagged) =>
+        Assert.Equal(flagged, Loss(Trends.Value, measure, "Ohio", $"{year}", "smoker").Caution != Caution.None);
+
     [Fact]
     public void A_skipped_year_is_the_plain_mean_of_its_neighbours()
     {
