@@ -1,4 +1,3 @@
-using System.Globalization;
 using Healthspan.Data.Files;
 
 namespace Healthspan.Data.Columns;
@@ -29,7 +28,7 @@ internal readonly record struct CellValue(double WithPoint, double WithComma, Ce
 
     public static CellValue Of(string cell)
     {
-        if (cell.StartsWith(Stored) && double.TryParse(cell.AsSpan(1), CultureInfo.InvariantCulture, out double stored) && double.IsFinite(stored))
+        if (cell.StartsWith(Stored) && NumberSyntax.Parse(cell.AsSpan(1), '.') is var stored && !double.IsNaN(stored))
             return new CellValue(stored, stored, CellKind.Text);
         string text = Clean(cell);
         return text.AsSpan().ContainsAnyInRange('0', '9')
@@ -42,6 +41,10 @@ internal readonly record struct CellValue(double WithPoint, double WithComma, Ce
     public static string Clean(string cell)
     {
         string text = cell.Trim().Trim(Stored, '\ufeff', '\u200b', '\u200e', '\u200f', '\u001a').Trim();
+
+        // An East Asian keyboard types numbers in full-width forms, which lie at a fixed distance from ASCII.
+        if (text is [>= '０' and <= '９', ..] && !text.AsSpan().ContainsAnyExceptInRange('％', '９'))
+            return string.Concat(text.Select(letter => (char)(letter - '０' + '0')));
         return text is ['b', '\'', .., '\''] or ['=', '"', .., '"'] ? text[2..^1].Trim() : text;
     }
 

@@ -14,13 +14,24 @@ internal static class NumberStyle
             (points, commas) = (points + evidence[i].Points, commas + evidence[i].Commas);
         }
         bool comma = asked == DecimalMark.Detect ? commas > points : asked == DecimalMark.Comma;
-        bool settled = asked != DecimalMark.Detect || (points == 0) != (commas == 0);
+        bool settled = (points == 0) != (commas == 0);
+        List<string> grouped = [];
         for (int i = 0; i < evidence.Length; i++)
         {
-            columns[i].HasDecimalComma = comma;
-            if (!settled && evidence[i].Ambiguous && !(commaSeparated && commas == 0 && IsOrdinaryCsv(columns[i])))
-                columns[i].Ambiguity = Ambiguity(file, columns[i], place);
+            var column = columns[i];
+            column.HasDecimalComma = comma;
+            if (asked != DecimalMark.Detect || !evidence[i].Ambiguous)
+                continue;
+            bool plainCsv = !settled && commaSeparated && commas == 0;
+
+            // A file that divides its cells with commas, and has no other use for them, does not count thousandths of a person.
+            if (plainCsv && IsCount(column) && !HasThreeAfter('.', column))
+                grouped.Add(column.Name);
+            else if (settled ? IsCountInOtherStyle(column, evidence[i]) : !(plainCsv && IsOrdinaryCsv(column)))
+                column.Ambiguity = Ambiguity(file, column, place);
         }
+        if (grouped.Count > 0)
+            return $"{file}: the commas in {Wording.List(grouped)} were read as thousands separators. If they mark decimals, add --decimal comma.";
         if (asked == DecimalMark.Detect && points > 0 && commas > 0)
         {
             return $"{file} has numbers with a decimal point and others with a decimal comma. "
@@ -47,9 +58,20 @@ internal static class NumberStyle
         return words > numbers ? new Evidence(0, 0, ambiguous) : new Evidence(points, commas, ambiguous);
     }
 
-    // Between commas, 1.234 is a decimal, unless it stands among whole numbers as a count with a separator would.
-    private static bool IsOrdinaryCsv(TextColumn column) =>
-        !column.HasWholeNumbers && column.FindRow(cell => Math.Abs(cell.WithPoint) > Math.Abs(cell.WithComma)) < 0;
+    // Between commas, 1.234 is a decimal, unless it stands among whole numbers as a count with a separator would. Ratios have a bare 1 as their reference.
+    private static bool IsOrdinaryCsv(TextColumn column) => !column.HasWholeNumberFrom(IsCount(column) ? 0 : 2) && !HasThreeAfter(',', column);
+
+    // Deaths of 726 and 3.786 were pasted from elsewhere, whatever the other columns show, unless their own column has other decimals.
+    private static bool IsCountInOtherStyle(TextColumn column, Evidence own) =>
+        own is { Points: 0, Commas: 0 } && IsCount(column) && column.HasWholeNumberFrom(1) && HasThreeAfter(column.HasDecimalComma ? ',' : '.', column);
+
+    // Whether a cell is ambiguous with this mark in it, which as a decimal mark gives the smaller number.
+    private static bool HasThreeAfter(char mark, TextColumn column) =>
+        column.FindRow(cell => cell.IsAmbiguous && Math.Abs(cell.WithPoint) < Math.Abs(cell.WithComma) == (mark == '.')) >= 0;
+
+    private static bool IsCount(TextColumn column) =>
+        column.Name.ToLowerInvariant().Split(' ', '_', '.', '-') is [.. var before, "deaths" or "population" or "pop"]
+        && before.All(word => word.TrimEnd(':').All(char.IsLetter) && word is not ("per" or "rate" or "share" or "percent" or "percentage"));
 
     private static InputException Ambiguity(string file, TextColumn column, Func<int, string> place)
     {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Healthspan.Data.Columns;
 
-/// <summary>Numbers as people write them: 1,234.5, 1.234,5, 1 234, −3, 1e-4, 12%.</summary>
+/// <summary>Numbers as people write them: 1,234.5, 1.234,5, 1 234, 12,34,567, −3, 1e-4, 12%.</summary>
 internal static class NumberSyntax
 {
     private const int Longest = 400;
@@ -43,6 +43,13 @@ internal static class NumberSyntax
         text = text[length..];
         if (length is 0 or > 3 || plain[0] == '0' || text.IsEmpty || text[0] == mark || !IsSeparator(text[0]))
             return length;
+
+        // In India, the digits before the last three go in pairs.
+        int pairs = 0;
+        while (length <= 2 && text[(3 * pairs)..] is [',', >= '0' and <= '9', >= '0' and <= '9', ',', ..])
+            pairs++;
+        for (bool indian = Digits(text[((3 * pairs) + 1)..]) == 3; indian && pairs > 0; pairs--, text = text[3..], length += 2)
+            text[1..3].CopyTo(plain[length..]);
         for (char separator = text[0]; text.StartsWith(separator) && Digits(text[1..]) == 3; text = text[4..], length += 3)
             text[1..4].CopyTo(plain[length..]);
         return length;

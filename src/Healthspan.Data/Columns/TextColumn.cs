@@ -28,9 +28,7 @@ internal sealed class TextColumn : Column
 
     public bool HasFalseZeros { get; }
 
-    public bool HasWholeNumbers => Enumerable.Range(0, codes.Count).Any(row => codes[row] >= 0);
-
-    public bool IsBlank => entries.Length == 1 && !HasWholeNumbers;
+    public bool IsBlank => entries.Length == 1 && !HasWholeNumberFrom(0);
 
     public bool IsUtf8 => store.IsUtf8;
 
@@ -51,6 +49,9 @@ internal sealed class TextColumn : Column
         texts ??= new string?[entries.Length];
         return texts[entry] ??= entries[entry].Otherwise == CellKind.Number ? "0" : store.Text(entry);
     }
+
+    /// <summary>Whether any cell is a plain whole number of at least this size.</summary>
+    public bool HasWholeNumberFrom(int least) => Enumerable.Range(0, codes.Count).Any(row => codes[row] >= least);
 
     /// <summary>The first row whose entry passes the test, or -1.</summary>
     public int FindRow(Func<CellValue, bool> test)

@@ -31,7 +31,7 @@ internal sealed class InputFile : ForwardStream
 
     public ReadOptions Options { get; private set; }
 
-    /// <summary>How many bytes are still to come, where the file or its archive says so. A hint for sizing buffers, which a damaged archive can get wrong.</summary>
+    /// <summary>How many bytes are still to come, where the file or its archive says so. Only a hint: a damaged archive can get it wrong.</summary>
     public long? BytesLeft => unfetched + aheadEnd - aheadStart;
 
     /// <summary>The next 64 KB, or all that is left.</summary>

@@ -65,6 +65,8 @@ internal static class DelimitedText
         {
             return null;
         }
+        if (HasRowNames(sample, head, separator))
+            sample[0] = new SampleRow(sample[0].Line, ["", .. sample[0].Cells]);
         if (Header.Find(sample) is not { Row.Filled: > 1 } header)
             return null;
 
@@ -82,6 +84,20 @@ internal static class DelimitedText
                 score += row.HasNumber(i) || !row.Cells[i].AsSpan().ContainsAny("\t;,|") ? 1 : 0;
         }
         return new Candidate(separator, header, score, fitting > 1 && fitting >= others);
+    }
+
+    // R's write.table starts each row with its number, and gives that column no header. A comma in 1,234 adds a cell too, so there we need R's quotes.
+    private static bool HasRowNames(List<SampleRow> sample, ReadOnlySpan<byte> head, byte separator)
+    {
+        if (sample is not [{ Line: 1 } names, _, _, ..] || names.Values.Any(value => !value.IsText))
+            return false;
+        var rows = sample[1..];
+        if (rows.Exists(row => row.Cells.Length != names.Cells.Length + 1) || rows.TrueForAll(row => row.Cells[^1] == ""))
+            return false;
+        string[] firsts = [.. rows.Select(row => row.Cells[0])];
+        return head[head.IndexOfAny("\r\n"u8)..].TrimStart("\r\n"u8).StartsWith((byte)'"')
+            ? firsts.All(first => first is [not '0', ..] && first.All(char.IsAsciiDigit)) && firsts.Distinct().Count() == firsts.Length
+            : separator != ',' && firsts.SequenceEqual(Enumerable.Range(1, firsts.Length).Select(number => $"{number}"));
     }
 
     private sealed record Candidate(byte Separator, Header Header, int Score, bool Fits);

@@ -127,7 +127,16 @@ internal static class ParquetFile
                 using var group = Reader.OpenRowGroupReader(index);
                 var present = new T[group.RowCount];
                 int[] levels = new int[group.RowCount];
-                await group.ReadRawAsync<T>(Field, present, Field.MaxDefinitionLevel > 0 ? levels : default(Memory<int>?), null, File.Options.Cancellation);
+                try
+                {
+                    await group.ReadRawAsync<T>(Field, present, Field.MaxDefinitionLevel > 0 ? levels : default(Memory<int>?), null, File.Options.Cancellation);
+                }
+                catch (Exception error) when (error is not OperationCanceledException)
+                {
+                    // Parquet.Net cannot undo version 2's delta encoding of dates, short decimals and one-byte integers.
+                    throw InputException.At(File.Name, $"column {Field.Name}",
+                        "it is damaged, or has an encoding of Parquet version 2 that cannot be read. Save the file as Parquet version 1 or as CSV.");
+                }
                 for (int row = 0, next = 0; row < levels.Length; row++)
                     add(levels[row] == Field.MaxDefinitionLevel ? present[next++] : null);
             }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using Healthspan.Data.Columns;
@@ -54,15 +55,15 @@ internal sealed class Sheet
     private static string[] ReadRow(IExcelDataReader reader)
     {
         int count = reader.FieldCount;
-        while (count > 0 && reader.IsDBNull(count - 1))
+        while (count > 0 && reader.IsDBNull(count - 1) && reader.GetCellError(count - 1) is null)
             count--;
         string[] row = new string[count];
         for (int i = 0; i < count; i++)
         {
             row[i] = reader.GetValue(i) switch
             {
-                null => "",
-                double number => CellValue.Stored + NumberColumn.Format(number),
+                null => ErrorText(reader.GetCellError(i)),
+                double number => CellValue.Stored + (ShowsPercent(reader.GetNumberFormatString(i)) ? Percent(number) : NumberColumn.Format(number)),
                 DateTime date => Dates.Iso(date),
                 bool truth => truth ? "TRUE" : "FALSE",
                 var other => $"{other}".TrimStart(CellValue.Stored),
@@ -70,6 +71,25 @@ internal sealed class Sheet
         }
         return row;
     }
+
+    // The library gives no value for a formula that failed, which must not pass for an empty cell.
+    private static string ErrorText(CellError? error) => error switch
+    {
+        null => "",
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        _ => $"#{error}!",
+    };
+
+    // A % sign in quotes or after a backslash is only printed, and does not multiply by 100.
+    private static bool ShowsPercent(string? format) =>
+        format?.IndexOf('%') is > 0 and int at && format[at - 1] is not ('\\' or '_') && format.AsSpan(0, at).Count('"') % 2 == 0;
+
+    // With its sign, 22% under the header "prevalence (%)" cannot be taken for 0.22%. In this range, a decimal holds all of a double's digits.
+    private static string Percent(double share) => share == 0 || Math.Abs(share) is > 1e-10 and < 1e10
+        ? $"{100 * decimal.Parse($"{share}", NumberStyles.Float, CultureInfo.InvariantCulture):0.############################}%"
+        : NumberColumn.Format(share);
 
     // A count that is merged over rows belongs to them together, so only labels are repeated: text, or whatever stands in the first column.
     private bool FillDown(CellRange merged)

@@ -5,6 +5,10 @@ using Healthspan.Data.Files;
 namespace Healthspan.Data.Grids;
 
 /// <summary>Splits text at a separator, with quotes as in RFC 4180. A quote that does not start a cell is an ordinary character.</summary>
+/// <remarks>
+/// A CSV library such as Sep will not do here. It takes one separator and not runs of spaces, and lets any quote open a quoted stretch, so that
+/// 6" in a title would swallow rows. It also decodes whole rows, where we keep bytes, decode only the columns wanted, and tell the encoding by cell.
+/// </remarks>
 internal sealed class DelimitedRows(Stream text, string file, byte separator) : Rows(file)
 {
     /// <summary>As a separator, any run of spaces and tabs.</summary>
@@ -93,7 +97,9 @@ internal sealed class DelimitedRows(Stream text, string file, byte separator) : 
                 continue;
 
             // A stray quote would otherwise swallow every row up to the next quoted cell.
-            bool endsCell = separator == Spaces || rest.TrimStart(Padding) is [] || rest.TrimStart(Padding)[0] == separator;
+            bool endsCell = separator == Spaces
+                ? rest is [] or [Spaces or (byte)'\t', ..]
+                : rest.TrimStart(Padding) is var next && (next is [] || next[0] == separator);
             return endsCell || lines.Number == Line ? rest : throw UnclosedQuote();
         }
     }

@@ -43,7 +43,7 @@ internal static class Grid
 
     // Columns of one name are told apart by the label that spans them, if there is one.
     private static string[] Names(Header header) =>
-        [.. header.Names.Select((name, i) => name == "" ? $"column {i + 1}" : header.GroupOf(i) is { } group ? $"{group}: {name}" : name)];
+        [.. header.Groups().Select((group, i) => header.Names[i] == "" ? $"column {i + 1}" : group is null ? header.Names[i] : $"{group}: {header.Names[i]}")];
 
     private static List<TextColumn> Columns(string file, Header header, string[] names, int[] positions, GridBody body, List<string> notes)
     {

@@ -15,6 +15,9 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
     private int lastLine = -1;
     private bool inWonderFooter;
 
+    // A column that a user added and filled down to the last line is no part of WONDER's footer.
+    private int? footerWidth;
+
     /// <summary>The cells of the columns at the positions asked for.</summary>
     public CellStore[] Stores { get; } = [.. positions.Select(_ => new CellStore(rows.File))];
 
@@ -32,9 +35,11 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
         {
             if (rows.Line <= header.LastLine)
                 continue;
+            if (hasWonderNotes && !inWonderFooter && rows[0].SequenceEqual("---"u8))
+                (inWonderFooter, footerWidth) = (true, Array.FindIndex(rows.Cells(), 1, cell => cell != "") is > 0 and int added ? added : null);
             if (hasWonderNotes && !inWonderFooter && rows[0].SequenceEqual("Total"u8))
                 WonderTotals++;
-            else if (Below.Count == 0 && IsPlainlyData())
+            else if (Below.Count == 0 && !inWonderFooter && IsPlainlyData())
                 AddCurrent();
             else
                 Consider(new SampleRow(rows.Line, rows.Cells()));
@@ -65,7 +70,7 @@ internal sealed class GridBody(Rows rows, Header header, int[] positions)
         inWonderFooter |= WonderFooter.StartsAt(row) && (RowCount > 0 || hasWonderNotes);
         if (inWonderFooter ? !RepeatsHeader(row) : IsProse(row))
         {
-            Below.Add(row);
+            Below.Add(footerWidth < row.Cells.Length ? new SampleRow(row.Line, row.Cells[..footerWidth.Value]) : row);
             if (Below.Count > MostLinesBelow)
                 throw Misfit(Below[0]);
             return;

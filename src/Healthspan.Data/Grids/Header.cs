@@ -29,23 +29,32 @@ internal sealed record Header(SampleRow Row, int LastLine, string[] Names, IRead
         return best.Values.Any(value => value.IsText) ? At(sample, sample.IndexOf(best)) : null;
     }
 
-    /// <summary>For a column whose name repeats, its label in the row above the header, such as "Males"; null if there is none.</summary>
-    public string? GroupOf(int column)
+    /// <summary>For each column whose name repeats, its label in the row above the header, such as "Males"; null for the others.</summary>
+    public string?[] Groups()
     {
-        if (Titles is not [.., { Filled: > 1 } above] || Repeats(column) < 2)
-            return null;
+        string?[] groups = new string?[Names.Length];
+        if (Titles is not [.., { Filled: > 1 } above])
+            return groups;
+        var positions = Enumerable.Range(0, Names.Length).Where(i => Names[i] != "").ToLookup(i => Names[i]);
 
         // A label may stand over the first of its columns or over the middle one, so the second "qx" simply takes the second label.
-        string[] labels = [.. above.Cells.Where((cell, i) => cell != "" && i < Names.Length && Repeats(i) > 1)];
-        return labels.Length == Repeats(column) ? labels[Names.AsSpan(0, column).Count(Names[column])] : null;
+        string[] labels = [.. above.Cells.Where((cell, i) => cell != "" && i < Names.Length && positions[Names[i]].Count() > 1)];
+        foreach (var namesakes in positions.Where(namesakes => labels.Length > 1 && namesakes.Count() == labels.Length))
+        {
+            foreach (var (column, label) in namesakes.Zip(labels))
+                groups[column] = label;
+        }
+        return groups;
     }
-
-    private int Repeats(int column) => Names[column] == "" ? 0 : Names.AsSpan().Count(Names[column]);
 
     private static Header At(List<SampleRow> sample, int index)
     {
         var row = sample[index];
         string[] names = Array.ConvertAll(row.Cells, OneLine);
+
+        // A row of dashes underlines the header, or says that the columns have no units.
+        if (index + 2 < sample.Count && row.Filled > 1 && sample[index + 1].Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=–—")))
+            return new Header(row, sample[index + 1].Line, names, sample[..index]);
         if (index + 1 == sample.Count || !LifeTables.IsRowOfSymbols(sample[index + 1]))
             return new Header(row, row.Line, names, sample[..index]);
 

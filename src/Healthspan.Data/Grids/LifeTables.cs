@@ -60,8 +60,9 @@ internal static class LifeTables
         if (table.Columns.Count(column => column.Name == "qx") < 2)
             return null;
         int[] positions = [.. Enumerable.Range(0, header.Names.Length).Where(i => header.Names[i] != "")];
+        string?[] groups = header.Groups();
         var bySex = table.Columns.Where(column => !column.Name.StartsWith("column ", StringComparison.Ordinal))
-            .Zip(positions, (column, position) => (column, sex: SexOf(header.GroupOf(position))))
+            .Zip(positions, (column, position) => (column, sex: SexOf(groups[position])))
             .ToLookup(pair => pair.sex, pair => pair.column);
 
         // Older ONS tables have one age column for both sexes, with a heading of its own or none.

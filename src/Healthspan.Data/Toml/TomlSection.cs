@@ -62,11 +62,13 @@ internal sealed class TomlSection
     /// <summary>A whole number from <paramref name="least"/> to <paramref name="most"/>, both included.</summary>
     public int? Whole(string key, int least, int most) => Number(key, least, most) is { } number ? AsWhole(key, number) : null;
 
-    public bool? Flag(string key) => keys.TryGetValue(key, out var node) ? node.Value as bool? ?? throw Error(key, "must be true or false, without quotes.") : null;
+    public bool? Flag(string key) =>
+        keys.TryGetValue(key, out var node) ? node.Value as bool? ?? throw Error(key, "must be true or false, without quotes.") : null;
 
     /// <summary>One of a few words, in the spelling given here whatever its case in the file.</summary>
     public string? Choice(string key, params IReadOnlyCollection<string> choices) => Text(key) is { } text
-        ? choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Error(key, $"is not known. {Wording.Choices(text, choices)}")
+        ? choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error(key, $"is not known. {Wording.Choices(text, choices)}")
         : null;
 
     public T? Choice<T>(string key) where T : struct, Enum =>

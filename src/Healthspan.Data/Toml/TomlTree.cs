@@ -24,7 +24,8 @@ internal sealed class TomlTree
             string remedy = line.Contains('\\') ? "Write paths with / or inside 'single quotes'."
                 : line.AsSpan().ContainsAny("“”‘’") ? "Use straight quotes, not curly ones."
                 : "Write key = value, once for each key, with text in \"quotes\" and lists in [brackets].";
-            throw InputException.At(file, $"line {fault.Span.Start.Line + 1}", $"{Wording.Quote(line)} is not valid TOML ({fault.Message.TrimEnd('.')}). {remedy}");
+            throw InputException.At(file, $"line {fault.Span.Start.Line + 1}",
+                $"{Wording.Quote(line)} is not valid TOML ({fault.Message.TrimEnd('.')}). {remedy}");
         }
 
         var tree = new TomlTree(file);
@@ -44,7 +45,8 @@ internal sealed class TomlTree
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] PathOf(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!)];
+        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key)
+            .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!)];
 
     private InputException Twice(string key, int line) => InputException.At(file, $"line {line}", $"{key} is set twice. Keep one of them.");
 

@@ -16,6 +16,7 @@ public sealed class DelimitedTextTests : ReaderTest
     [InlineData("\"age\", \"deaths\" ,population\n\"< 1\", 61 ,3100\n1-4,\"104\",1800\u00a0\n85+,90,620\n")]
     [InlineData("age,deaths,population,\n< 1,61,3100,\n,,,\n\n1-4,104,1800\n85+,90,620,,\n,,,\n")]
     [InlineData(",,,\n,age,deaths,population\n,< 1,61,3100\n,1-4,104,1800\n,85+,90,620\n")]
+    [InlineData("age,deaths,population\n,-,---\n< 1,61,3100\n1-4,104,1800\n85+,90,620\n")]
     public void Separators_spacing_and_blank_rows_change_nothing(string text)
     {
         var table = Read(text);
@@ -36,6 +37,31 @@ public sealed class DelimitedTextTests : ReaderTest
         Assert.Equal(Clean, Show(table));
         Assert.Collection(table.Notes, note => Assert.Contains("above the header, from line 1", note), note => Assert.Contains("below the table", note));
     }
+
+    // As R's write.table writes them, the first after sorting.
+    [Theory]
+    [InlineData("\"age\" \"n\"\n\"7\" \"0\" 61\n\"2\" \"1-4\" 104\n", "7", "2")]
+    [InlineData("\"age\",\"n\"\r\n\"1\",0,61\r\n\"2\",\"1-4\",104\r\n", "1", "2")]
+    [InlineData("age\tn\n1\t0\t61\n2\t1-4\t104\n", "1", "2")]
+    public void Row_names_without_a_header_do_not_shift_the_columns(string text, string first, string second) =>
+        Assert.Equal($"column 1|age|n / {first}|0|61 / {second}|1-4|104", Show(Read(text)));
+
+    [Theory]
+    [InlineData("age,n\n1,7,060\n2,8,100\n")]
+    [InlineData("\"age\",\"n\"\n\"0\",7,060\n\"1\",8,100\n")]
+    public void Bare_thousands_are_not_taken_for_row_names(string text) => Assert.Contains("has 3 cells", Refusal(text));
+
+    [Fact]
+    public void Thousands_of_columns_get_the_labels_above_them()
+    {
+        static string Row(Func<int, string> cells) => $"{string.Join(',', Enumerable.Range(0, 3000).Select(cells))}\n";
+        var table = Read(Row(i => $"area {i},") + Row(_ => "deaths,n") + Row(_ => "1,2"));
+        Assert.Equal(("area 0: deaths", "area 2999: n"), (table.Columns[0].Name, table.Columns[^1].Name));
+    }
+
+    [Fact]
+    public void A_stray_quote_among_spaces_swallows_no_row() =>
+        Assert.Contains("line 4: a quote opens", Refusal("area age n\nA 0 1\nB 0 2\n\"C 0 3\n\"D\" 0 4\n"));
 
     [Theory]
     [InlineData(65001, true)]

@@ -12,6 +12,8 @@ public sealed class NumberStyleTests : ReaderTest
     [InlineData("1.234", "1,000,000", 1.234)]
     [InlineData("1.234.567,8", "1", 1234567.8)]
     [InlineData("0,123", "1", 0.123)]
+    [InlineData("1,23,45,678.5", "1", 12345678.5)]
+    [InlineData("０．８５", "1", 0.85)]
     [InlineData("1 234", "1", 1234)]
     [InlineData("1\u202f234,5", "1", 1234.5)]
     [InlineData("1'234.5", "1", 1234.5)]
@@ -46,6 +48,30 @@ public sealed class NumberStyleTests : ReaderTest
     public void Three_decimals_between_commas_are_decimals() => Assert.Equal([1.234, 2.5], Read("age,hr\n0,1.234\n1,2.500\n").Columns[1].Numbers);
 
     [Fact]
+    public void A_reference_ratio_of_1_leaves_the_others_decimals() => Assert.Equal([1, 2.269], Read("age,hr\n0,1\n1,2.269\n").Columns[1].Numbers);
+
+    [Fact]
+    public void Commas_in_the_counts_of_a_comma_separated_file_divide_thousands()
+    {
+        var table = Read("age,Deaths,Mid-year population,rate per 1000 population\n0,17,\"7,060\",\"2,408\"\n1,\"1,390\",\"12,500\",\"111,200\"\n");
+        Assert.Equal([17, 1390], table.Columns[1].Numbers);
+        Assert.Equal([7060, 12500], table.Columns[2].Numbers);
+        Assert.Throws<InputException>(() => table.Columns[3].Numbers);
+        Assert.Contains("Deaths and Mid-year population were read as thousands", Assert.Single(table.Notes));
+    }
+
+    [Theory]
+    [InlineData("age;deaths;rate\n0;3.786;393.4\n1;726;18.2\n")]
+    [InlineData("age;deaths;rate\n0;3,786;393,4\n1;726;18,2\n")]
+    [InlineData("age;deaths\n0;3,786\n1;726\n")]
+    [InlineData("age,deaths\n0,3.786\n1,1\n")]
+    public void Counts_that_may_be_in_another_style_are_not_read_as_fractions(string text) =>
+        Assert.Contains("--decimal", Assert.Throws<InputException>(() => Read(text).Columns[1].Numbers).Message);
+
+    [Fact]
+    public void Estimated_deaths_may_be_fractions() => Assert.Equal([3.786, 726, 0.5], Read("age;deaths\n0;3.786\n1;726\n2;0.5\n").Columns[1].Numbers);
+
+    [Fact]
     public void Codes_among_labels_do_not_settle_the_style() =>
         Assert.Throws<InputException>(() => Read("cause;n\nA;1,234\nB;5\n250.1;6\n").Columns[1].Numbers);
 
@@ -60,7 +86,7 @@ public sealed class NumberStyleTests : ReaderTest
     [Theory]
     [InlineData("Missing", "", "NA", "n/a", ".", "?", "-", "NaN", "#N/A", "Not Applicable", "Unreliable", "3.1 (Unreliable)")]
     [InlineData("Suppressed", "Suppressed", "*", "[c]")]
-    [InlineData("Text", "1-4", "85+", "< 1", "1O4", "None", "Infinity", "1e999", "1,23,4", "12 34", "1.2.3", "%", "1e", "--1")]
+    [InlineData("Text", "1-4", "85+", "< 1", "1O4", "None", "Infinity", "1e999", "1,23,4", "1,23,45", "1,23,", "123,45,678", "12 34", "1.2.3", "%", "1e", "--1")]
     public void Cells_that_are_no_numbers_have_a_kind(string kind, params string[] cells)
     {
         var column = Read("id;x\n" + string.Concat(cells.Select((cell, i) => $"{i};{cell}\n"))).Columns[1];

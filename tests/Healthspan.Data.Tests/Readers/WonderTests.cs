@@ -31,6 +31,14 @@ public sealed class WonderTests : ReaderTest
         "Ten-Year Age Groups|Ten-Year Age Groups Code|Deaths|Population|Crude Rate / < 1 year|1|Suppressed|6120|Suppressed / 1-4 years|1-4|16|6446|Unreliable"
         + " / Not Stated|NS|0|Not Applicable|Not Applicable";
 
+    [Fact]
+    public void A_column_filled_down_past_the_data_is_no_part_of_the_footer()
+    {
+        var lines = Export.ReplaceLineEndings("\n").Split('\n').Select(line => line + new string('|', 6 - line.Count('|')) + "checked");
+        var table = Read(string.Join('\n', lines).Replace('|', '\t'));
+        Assert.Equal((3, "Michigan (26)", true), (table.RowCount, table.Wonder!.Filters["States"], table.Wonder.ShowsZeros));
+    }
+
     [Theory]
     [InlineData('\t', false)]
     [InlineData(',', false)]

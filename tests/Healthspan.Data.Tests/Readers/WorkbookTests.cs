@@ -19,6 +19,22 @@ public sealed class WorkbookTests : ReaderTest
     }
 
     [Fact]
+    public void A_failed_formula_is_not_an_empty_cell()
+    {
+        var table = Read(MadeUp(("Data", [["age", "se"], [0.0, 0.5], [1.0, "#DIV/0!"], [2.0, "#REF!"], [3.0, "#N/A"]])));
+        Assert.Equal("age|se / 0|0.5 / 1|#DIV/0! / 2|#REF! / 3|#N/A", Show(table));
+        Assert.Equal([CellKind.Number, CellKind.Text, CellKind.Text, CellKind.Missing], Enumerable.Range(0, 4).Select(table.Columns[1].Kind));
+    }
+
+    [Fact]
+    public void A_percentage_keeps_its_sign_and_every_digit()
+    {
+        var table = Read(MadeUp(("Data", [["age", "p (%)", "q (%)"], [0.0, (0.01234, 2), (22.0, 3)], [1.0, (1.0 / 3, 2), (7.5, 3)]])));
+        Assert.Equal("age|p (%)|q (%) / 0|1.234%|22 / 1|33.33333333333333%|7.5", Show(table));
+        Assert.Equal([0.01234, 1.0 / 3], table.Columns[1].Numbers);
+    }
+
+    [Fact]
     public void One_of_several_tables_must_be_picked()
     {
         byte[] book = MadeUp(("Men", Deaths), ("Women", [["age", "n"], [1.0, 2.0]]));
@@ -65,7 +81,8 @@ public sealed class WorkbookTests : ReaderTest
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"{Each(i => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>")}<Relationship Id='t' "
                     + $"Type='{Links}/styles' Target='styles.xml'/></Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='16' applyNumberFormat='1'/></cellXfs></styleSheet>"),
+            ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='0\"%\"'/></numFmts><cellXfs><xf numFmtId='0'/>"
+                + "<xf numFmtId='16' applyNumberFormat='1'/><xf numFmtId='9'/><xf numFmtId='164'/></cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) =>
                 ($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData>{afterRows}</worksheet>")),
         ];
@@ -74,6 +91,8 @@ public sealed class WorkbookTests : ReaderTest
 
     private static string Cell(string place, object? value) => value switch
     {
+        string error when error.StartsWith('#') => $"<c r='{place}' t='e'><v>{error}</v></c>",
+        (double number, int style) => $"<c r='{place}' s='{style}'><v>{number}</v></c>",
         string text => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
         DateTime date => $"<c r='{place}' s='1'><v>{date.ToOADate()}</v></c>",
         null => "",
