@@ -92,6 +92,10 @@ internal static class Workbook
         var parts = Archive.Entries(file, stream);
         if (!Archive.IsWorkbook(parts))
             throw file.Error("it is packed twice. Unpack it once first.");
+
+        // The library skips the short cell records that some programs write in this format, and so would lose whole columns.
+        if (parts.Any(part => part.FullName.Equals("xl/workbook.bin", StringComparison.OrdinalIgnoreCase)))
+            throw file.Error("this is a binary workbook (.xlsb), which Healthspan does not read. Save it as .xlsx or CSV.");
         if (parts.Sum(part => (double)part.Length) > Limits.WholeFile)
             throw file.Error("the workbook unpacks to more than the limit of 1 GB. Save the sheet as CSV.");
         foreach (var part in parts)

@@ -35,6 +35,9 @@ public sealed class WorkbookTests : ReaderTest
     }
 
     [Fact]
+    public void A_binary_workbook_is_named() => Assert.Contains("(.xlsb)", Refusal(MadeUpFiles.Zip(("xl/workbook.bin", [1]))));
+
+    [Fact]
     public void One_of_several_tables_must_be_picked()
     {
         byte[] book = MadeUp(("Men", Deaths), ("Women", [["age", "n"], [1.0, 2.0]]));
