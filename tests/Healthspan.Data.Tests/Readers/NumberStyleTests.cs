@@ -87,7 +87,7 @@ public sealed class NumberStyleTests : ReaderTest
     [InlineData("Missing", "", "NA", "n/a", ".", "?", "-", "NaN", "#N/A", "Not Applicable", "Unreliable", "3.1 (Unreliable)")]
     [InlineData("Suppressed", "Suppressed", "*", "[c]")]
     [InlineData("Text", "1-4", "85+", "< 1", "1O4", "None", "Infinity", "1e999", "1,23,4", "12 34", "1.2.3", "%", "1e", "--1")]
-    [InlineData("Text", "1,23,45", "1,23,", "123,45,678")]
+    [InlineData("Text", "1,23,45", "1,23,", "123,45,678", "1 23 456", "1.23.456", "1 2 345", "12 3456", "1.2.345")]
     public void Cells_that_are_no_numbers_have_a_kind(string kind, params string[] cells)
     {
         var column = Read("id;x\n" + string.Concat(cells.Select((cell, i) => $"{i};{cell}\n"))).Columns[1];
