@@ -70,7 +70,7 @@ internal static class AgeLabels
             "#+" or "#plus" or "≥#" or "#-" or "[#,inf)" or "[#,inf]" or "#andover" or "#orover" or "#andolder" or "#orolder" or "#andabove" or "#orabove"
                 or "#ormore" or "#andmore" or "#andup" or "_ge#" => new(AgeForm.Open, first),
             ">#" or "over#" or "above#" or "olderthan#" => new(AgeForm.Over, first),
-            _ when numbers.Count >= 3 || (numbers.Count > 0 && Months.Any(shape.Contains)) => new(AgeForm.Date),
+            _ when shape is ['#', '-' or '/' or '.', '#', '-' or '/' or '.', '#', ..] || (numbers.Count > 0 && Months.Any(shape.Contains)) => new(AgeForm.Date),
             _ => default,
         };
         return label.Start > OldestAge || label.End > OldestAge + 1 ? default : label;

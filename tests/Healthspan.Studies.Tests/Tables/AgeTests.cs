@@ -39,5 +39,6 @@ public class AgeTests
     [InlineData("29-25")]
     [InlineData("7 days")]
     [InlineData("999")]
+    [InlineData("48 C, 95 m, 29 s")]
     public void Anything_else_is_no_age(string text) => Assert.Contains("not an age", AgeLabels.Fault(AgeLabels.Parse(text)));
 }
