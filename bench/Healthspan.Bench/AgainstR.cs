@@ -20,7 +20,8 @@ internal static class AgainstR
         people <- brfss_persons(fread("acceptance/population-brfss-states/mapping.csv"))
         ratios <- fread("acceptance/population-brfss-states/hazard-ratios.csv")[, .(from = c(18, 25, 45, 65, 75), ratio = hazard_ratio, se = hazard_ratio_se)]
         deaths <- fread("data/wonder/state_ten-year_sex_1999-2019_EDITED.csv", colClasses = "character"); setnames(deaths, 2, "band")
-        deaths <- deaths[Year == "2016" & grepl("^[1-8]5", band), .(deaths = sum(as.numeric(Deaths)), population = sum(as.numeric(Population))), keyby = .(State, band)]
+        deaths <- deaths[Year == "2016" & grepl("^[1-8]5", band)]
+        deaths <- deaths[, .(deaths = sum(as.numeric(Deaths)), population = sum(as.numeric(Population))), keyby = .(State, band)]
         fips <- setNames(setdiff(1:56, c(3, 7, 14, 43, 52)), sort(c(state.name, "District of Columbia"), method = "radix"))
         for (name in names(fips)[fips %in% people$state]) state_study(people[state == fips[name]], deaths[State == name], "smoking", ratios)
         """;
@@ -38,9 +39,10 @@ internal static class AgainstR
             if (!Wanted(work))
                 return;
             var us = Measurement.Of(OurRuns, reference, [tool, .. ours]);
-            Console.WriteLine($"{work,-10} {us}" + (peer is not null && Measurement.Of(peerRuns, reference, "Rscript", "-e", peer.ReplaceLineEndings("; ")) is var r
-                ? $"   R {r}   {r.Seconds / us.Seconds,5:0.0} times as fast, in {us.Megabytes / r.Megabytes:0%} of the memory"
-                : ""));
+            Console.Write($"{work,-10} {us}");
+            if (peer is not null && Measurement.Of(peerRuns, reference, "Rscript", "-e", peer.ReplaceLineEndings("; ")) is var r)
+                Console.Write($"   R {r}   {r.Seconds / us.Seconds,5:0.0} times as fast, in {us.Megabytes / r.Megabytes:0%} of the memory");
+            Console.WriteLine();
         }
 
         try

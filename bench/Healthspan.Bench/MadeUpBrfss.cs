@@ -27,7 +27,8 @@ internal static class MadeUpBrfss
         foreach (int year in Enumerable.Range(LastYear - years + 1, years))
         {
             WriteYear(Path.Combine(folder, $"{year}.xpt"), year, random);
-            foreach (var (state, sex, age) in from state in Areas.StatesAndDc from sex in "FM" from band in Enumerable.Range(1, 8) select (state, sex, 10 * band + 5))
+            var cells = from state in Areas.StatesAndDc from sex in "FM" from band in Enumerable.Range(1, 8) select (state, sex, 10 * band + 5);
+            foreach (var (state, sex, age) in cells)
                 deaths.WriteLine($"{state},{year},{sex},{age},{40 * Math.Exp(0.085 * age) * (0.9 + 0.2 * random.NextDouble()):0},400000");
         }
         File.WriteAllText(Path.Combine(folder, "ratios.csv"), "hazard_ratio,hazard_ratio_se\n2.2,0.15\n");
@@ -56,8 +57,8 @@ internal static class MadeUpBrfss
             int state = Fips[(person - 1) * Fips.Length / Respondents], age = random.Next(18, 95), weight = random.Next(50, 2_000), status = random.Next(1, 9);
             int[] values =
             [
-                state, year, person, random.Next(1, 40), person, weight, weight, age, age, Math.Min(age, 80), random.Next(1, 3), random.Next(1, 6), Days(), Days(),
-                status <= 3 ? 1 : 2, status <= 2 ? 1 : 2, Math.Min(status, 3), Math.Min(status, 4),
+                state, year, person, random.Next(1, 40), person, weight, weight, age, age, Math.Min(age, 80), random.Next(1, 3),
+                random.Next(1, 6), Days(), Days(), status <= 3 ? 1 : 2, status <= 2 ? 1 : 2, Math.Min(status, 3), Math.Min(status, 4),
             ];
 
             // An IBM float with an exponent of 16⁶, whose first three bytes of fraction are then the whole number.

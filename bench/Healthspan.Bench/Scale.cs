@@ -66,7 +66,8 @@ internal static class Scale
     {
         foreach (string file in (string[])["_shared/smoking-rates.csv", "birth-cohort/cohort.csv"])
             File.Copy($"examples/{file}", Path.Combine(folder, Path.GetFileName(file)));
-        File.WriteAllText(Path.Combine(folder, "study.toml"), File.ReadAllText("examples/birth-cohort/study.toml") + $"\nengine = \"individual\"\npeople = {people}\n");
+        File.WriteAllText(Path.Combine(folder, "study.toml"),
+            File.ReadAllText("examples/birth-cohort/study.toml") + $"\nengine = \"individual\"\npeople = {people}\n");
         return ["run", "study.toml"];
     }
 }

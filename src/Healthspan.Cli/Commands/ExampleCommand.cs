@@ -8,12 +8,15 @@ internal static class ExampleCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "The example to run; leave it out for the list", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
+        var name =
+            new Argument<string?>("NAME") { Description = "The example to run; leave it out for the list", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
         var folder = new Argument<string?>("DIR") { Description = "Where to copy it [default: a folder named after it]", Arity = ArgumentArity.ZeroOrOne };
         var format = new Option<string>("--format") { Description = "As for the command that it runs" }.AcceptOnlyFromAmong("table", "csv", "json");
-        var results = new Option<string>("--out") { Description = "Where to write the report [default: results, inside the example's folder]", HelpName = "DIR" };
+        var results =
+            new Option<string>("--out") { Description = "Where to write the report [default: results, inside the example's folder]", HelpName = "DIR" };
         name.CompletionSources.Add(_ => Example.Names);
-        var command = new Command("example", "Lists the built-in examples, or copies one out, runs it and writes its report.\n\nExample: healthspan example tobacco")
+        var command =
+            new Command("example", "Lists the built-in examples, or copies one out, runs it and writes its report.\n\nExample: healthspan example tobacco")
         {
             name, folder, format, results,
         };
@@ -41,7 +44,8 @@ internal static class ExampleCommand
     private static int Run(Example example, string folder, string? format, string? results, Terminal terminal)
     {
         example.CopyTo(folder);
-        string[] arguments = [.. example.CommandIn(folder), "--out", results ?? Path.Combine(folder, "results"), .. format is null ? [] : new[] { "--format", format }];
+        string[] arguments =
+            [.. example.CommandIn(folder), "--out", results ?? Path.Combine(folder, "results"), .. format is null ? [] : new[] { "--format", format }];
         terminal.Say($"{example.Title}\nCopied to {folder}; its ABOUT.txt says where the inputs come from.");
         if (example.Needs is { } needs)
         {

@@ -38,7 +38,8 @@ internal static class TableCommands
 
     public static Command Forecast(Terminal terminal)
     {
-        const string Description = "Death rates for later years, for each age band and by-group, by ARMA(1,1).\n\nExample: healthspan forecast deaths.csv --by state --to 2022";
+        const string Description =
+            "Death rates for later years, for each age band and by-group, by ARMA(1,1).\n\nExample: healthspan forecast deaths.csv --by state --to 2022";
         var tables = new TableFlags();
         var to = new Option<int>("--to") { Description = "The last year to forecast", HelpName = "YEAR", Required = true };
         return new AnalysisCommand("forecast", Description, [to, .. tables.Inputs],

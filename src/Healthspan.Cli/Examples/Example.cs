@@ -17,7 +17,8 @@ internal sealed class Example
             .Allow("title", "command", "about", "needs", "shared", "generate");
     }
 
-    public static IEnumerable<string> Names => Resources.Where(path => Path.GetFileName(path) == Description).Select(path => path.Split('/')[0]).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names =>
+        Resources.Where(path => Path.GetFileName(path) == Description).Select(path => path.Split('/')[0]).Order(StringComparer.Ordinal);
 
     public string Name { get; }
 
@@ -51,11 +52,13 @@ internal sealed class Example
     /// <summary>Writes its files into a folder. One that is there already must be the same, so that nobody's edits are lost.</summary>
     public void CopyTo(string folder)
     {
-        Dictionary<string, byte[]> files = new(Files) { ["ABOUT.txt"] = System.Text.Encoding.UTF8.GetBytes(string.Join("\n\n", new[] { Title, About, Needs }.OfType<string>()) + "\n") };
+        Dictionary<string, byte[]> files =
+            new(Files) { ["ABOUT.txt"] = System.Text.Encoding.UTF8.GetBytes(string.Join("\n\n", new[] { Title, About, Needs }.OfType<string>()) + "\n") };
         foreach (var (name, bytes) in files)
         {
             if (Path.Combine(folder, name) is var path && File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
-                throw InputException.In(path, $"a different file of this name is there, and is left as it is. Give another folder, as in healthspan example {Name} NEW-FOLDER.");
+                throw InputException.In(path,
+                    $"a different file of this name is there, and is left as it is. Give another folder, as in healthspan example {Name} NEW-FOLDER.");
         }
         Directory.CreateDirectory(folder);
         foreach (var (name, bytes) in files.Where(file => !File.Exists(Path.Combine(folder, file.Key))))

@@ -32,7 +32,10 @@ internal sealed class MadeUpStates : IDisposable
                         + $"{(state == "Ohio" && year == UnaskedYear ? "" : health)},{(smokes ? "1,1,1" : "4,2,")}");
                 }
                 foreach (var (sex, band) in year <= LastYearOfDeaths ? [("Female", 0), ("Female", 1), ("Male", 0), ("Male", 1)] : Array.Empty<(string, int)>())
-                    deaths.AppendLine(FormattableString.Invariant($"{state},{year},{sex},{(band == 0 ? "18-64" : "65+")},{Rates[band] * 1e6 * (0.995 + 0.01 * random.NextDouble()):0},1000000"));
+                {
+                    double count = Rates[band] * 1e6 * (0.995 + 0.01 * random.NextDouble());
+                    deaths.AppendLine(FormattableString.Invariant($"{state},{year},{sex},{(band == 0 ? "18-64" : "65+")},{count:0},1000000"));
+                }
             }
             folder.Write($"brfss/{year}.csv", survey.ToString());
         }
@@ -52,7 +55,8 @@ internal sealed class MadeUpStates : IDisposable
 
     public string Write(string name, string text) => folder.Write(name, text);
 
-    public Result Run(string analysis, string years = "2007-2016", string deaths = "deaths.csv", string ratios = "ratios.csv") => Study.Run(folder.Write($"{Guid.NewGuid()}.toml", $"""
+    public Result Run(string analysis, string years = "2007-2016", string deaths = "deaths.csv", string ratios = "ratios.csv") =>
+        Study.Run(folder.Write($"{Guid.NewGuid()}.toml", $"""
         method = "population"
         synthetic = true
         [survey]

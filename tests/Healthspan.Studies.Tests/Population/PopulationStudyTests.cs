@@ -68,7 +68,8 @@ public class PopulationStudyTests
     public void A_moving_window_stops_at_the_break_unless_told_to_cross_it() => Run(states =>
     {
         double Smoking(Result result, params string[] by) => result.Row("prevalence", "18-64", "smoker", by).Estimate;
-        var (stopped, crossed) = (states.Run(ByStateAndYear + "pool_years = 3", "2009-2012"), states.Run(ByStateAndYear + "pool_years = 3\npool_across_break = true", "2009-2012"));
+        var (stopped, crossed) =
+            (states.Run(ByStateAndYear + "pool_years = 3", "2009-2012"), states.Run(ByStateAndYear + "pool_years = 3\npool_across_break = true", "2009-2012"));
         Assert.Equal(Smoking(states.Run("by = [\"state\"]", "2009-2010"), "Utah"), Smoking(stopped, "Utah", "2010"), 12);
         Assert.Equal(Smoking(states.Run("by = [\"state\"]\npool_across_break = true", "2009-2011"), "Utah"), Smoking(crossed, "Utah", "2010"), 12);
         Assert.Equal(Caution.Break, Loss(crossed, "qale_loss", "Utah", "2010").Caution);
@@ -96,7 +97,8 @@ public class PopulationStudyTests
     {
         states.Write("by-sex.csv", "sex,status,hr\nfemale,smoker,1.5\nmale,smoker,2.5\nmale,non-smoker,1\n");
         var result = states.Run("by = [\"sex\"]", "2012", ratios: "by-sex.csv");
-        Assert.Equal((1.5, 2.5), (result.Row("hazard_ratio", "65+", "smoker", "female").Estimate, result.Row("hazard_ratio", "65+", "smoker", "male").Estimate));
+        Assert.Equal((1.5, 2.5),
+            (result.Row("hazard_ratio", "65+", "smoker", "female").Estimate, result.Row("hazard_ratio", "65+", "smoker", "male").Estimate));
         return result;
     });
 
@@ -127,7 +129,8 @@ public class PopulationStudyTests
     [InlineData("by = [\"year\"]\ntrend = [2012, 2030]", "survey's years")]
     [InlineData("disease = \"stroke\"", "exposure|names a disease")]
     [InlineData("target_prevalance = 0.1", "Did you mean target_prevalence")]
-    public void A_wrong_setting_is_refused_on_its_line(string analysis, string parts) => AssertRefused($"line|{parts}", () => Run(states => states.Run(analysis, "2012")));
+    public void A_wrong_setting_is_refused_on_its_line(string analysis, string parts) =>
+        AssertRefused($"line|{parts}", () => Run(states => states.Run(analysis, "2012")));
 
     private static Result Run(Func<MadeUpStates, Result> test)
     {
@@ -135,5 +138,6 @@ public class PopulationStudyTests
         return test(states);
     }
 
-    private static ResultRow Loss(Result result, string measure, string state, string year, string group = Groups.Population) => result.Row(measure, "18-64", group, state, year);
+    private static ResultRow Loss(Result result, string measure, string state, string year, string group = Groups.Population) =>
+        result.Row(measure, "18-64", group, state, year);
 }

@@ -12,9 +12,11 @@ public class RealStatesTests
         string Example(string name) => File.ReadAllText(Path.Combine(Outside.Repository, "examples", name));
         folder.Write("smoking-cohort.toml", Example("_shared/smoking-cohort.toml").Replace("[\"nhanes\"]", Files("nhanes")));
         var result = Study.Run(folder.Write("study.toml", Example("brfss-states/study.toml")
-            .Replace("[\"brfss\"]", Files("brfss/brfss-2016-38-areas.csv.gz")).Replace("[\"deaths\"]", Files("wonder/state_ten-year_sex_1999-2019_EDITED.csv"))), new RunContext());
+            .Replace("[\"brfss\"]", Files("brfss/brfss-2016-38-areas.csv.gz"))
+            .Replace("[\"deaths\"]", Files("wonder/state_ten-year_sex_1999-2019_EDITED.csv"))), new RunContext());
 
-        var losses = result.Rows.Where(row => row is { Group: Groups.Population, Measure: "qale_loss", Age: "18-24" }).ToDictionary(row => row.By[0], row => row.Estimate);
+        var losses = result.Rows.Where(row => row is { Group: Groups.Population, Measure: "qale_loss", Age: "18-24" })
+            .ToDictionary(row => row.By[0], row => row.Estimate);
         Assert.Equal(35, losses.Keys.Except(["all areas"]).Count());
         Assert.All(["Guam", "Puerto Rico", "Virgin Islands"], area => Assert.Contains($"No result for state {area}", result.NoteText()));
         Assert.Contains("It is not EQ-5D", result.NoteText());
@@ -39,7 +41,8 @@ public class RealStatesTests
         // At 85+ in 2016 the export's unsuppressed cells with a stated origin hold 61,897 stroke deaths. The deaths from all causes are made up.
         using var folder = new TempFolder();
         string all = folder.Write("all.csv", "year,age,deaths,population\n2016,65-84,1200000,43000000\n2016,85+,850000,6400000\n");
-        var result = Run($"files = ['{all}', '{Outside.Shared("data/wonder/us_stroke_five-year_sex_race_1999-2020.txt")}']\nsuppressed = 0", "disease = 'stroke'\nages = [65, 85]");
+        var result = Run($"files = ['{all}', '{Outside.Shared("data/wonder/us_stroke_five-year_sex_race_1999-2020.txt")}']\nsuppressed = 0",
+            "disease = 'stroke'\nages = [65, 85]");
         Assert.Equal((850_000 - 61_897) / 6.4e6, result.Row("rate", "85+", Groups.DiseaseFree).Estimate, 12);
         Assert.Equal(result.Row("prevalence", "65-84").Estimate, result.Row("prevalence", "85+").Estimate);
         Assert.True(result.Row("hrqol", "85+", Groups.DiseaseFree).Estimate > result.Row("hrqol", "85+").Estimate);

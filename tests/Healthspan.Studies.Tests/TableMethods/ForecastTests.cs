@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Healthspan.Forecasting;
 using Healthspan.Studies.Results;
 using Healthspan.Studies.Tests.Tables;
@@ -40,11 +39,13 @@ public class ForecastTests(ITestOutputHelper output)
         string[] arguments = [folder.Write("fit.R", Script), Outside.Shared("data/wonder/state_ten-year_sex_1999-2019_EDITED.csv"), $"{lastYear}"];
         using var r = Process.Start(new ProcessStartInfo(Outside.Program("Rscript"), arguments) { RedirectStandardOutput = true })!;
         var fits = r.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => double.Parse(number, CultureInfo.InvariantCulture)).ToArray())
-            .Select(n => (Printed: n[0], Exact: ArmaLikelihood.Of(n.AsSpan(3), n[1], n[2]).Log, Ours: Arma.Fit(n[3..].Index().ToDictionary()).LogLikelihood, Phi: n[1])).ToList();
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => double.Parse(number, null)).ToArray())
+            .Select(n => (Printed: n[0], Exact: ArmaLikelihood.Of(n.AsSpan(3), n[1], n[2]).Log, Phi: n[1],
+                Ours: Arma.Fit(n[3..].Index().ToDictionary()).LogLikelihood)).ToList();
 
         // Near φ = 1, R drops the first year from the likelihood that it prints, so the exact likelihood of its fit is the fair measure.
-        output.WriteLine($"{fits.Count} series: ours is higher on {fits.Count(fit => fit.Ours > fit.Printed + 1e-3)} and lower than R prints on {fits.Count(fit => fit.Ours < fit.Printed - 1e-3)}.");
+        output.WriteLine($"{fits.Count} series: ours is higher on {fits.Count(fit => fit.Ours > fit.Printed + 1e-3)} "
+            + $"and lower than R prints on {fits.Count(fit => fit.Ours < fit.Printed - 1e-3)}.");
         Assert.InRange(fits.Count, 390, 408);
         Assert.All(fits, fit => Assert.True(fit.Ours >= fit.Exact - 1e-5 && (fit.Ours >= fit.Printed - 1e-5 || Math.Abs(fit.Phi) > 0.999), $"{fit}"));
     }

@@ -49,7 +49,8 @@ public class AgencyTableTests
     {
         // England, 2018-2020, as printed in the workbook.
         var runs = new TableRuns(Outside.Shared("data/life-tables/nationallifetables3yreng.xlsx")) { By = ["sex"], Where = [new("period", "2018-2020")] };
-        Assert.Equal([83.12, 79.33], runs.Qale().Rows.Where(row => row is { Measure: "le", Age: "0" }).Select(row => row.Estimate), (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.Equal([83.12, 79.33], runs.Qale().Rows.Where(row => row is { Measure: "le", Age: "0" }).Select(row => row.Estimate),
+            (a, b) => Math.Abs(a - b) < 0.02);
     }
 
     [Fact]

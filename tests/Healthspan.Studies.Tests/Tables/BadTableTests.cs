@@ -39,7 +39,8 @@ public class BadTableTests
     [InlineData("age,hrqol|60-64,0.9|65-69,0.9|70+,0.8", "cannot be summed|--ages 60,65,70")]
     [InlineData("age,hrqol|70+,0.8", "youngest band|--ages 70")]
     [InlineData("age,quality|60+,0.8", "2.csv|none of its columns")]
-    public void Tables_that_do_not_fit_are_refused_with_edges_that_would(string scores, string parts) => AssertRefused(parts, () => new TableRuns(Rates, scores).Qale());
+    public void Tables_that_do_not_fit_are_refused_with_edges_that_would(string scores, string parts) =>
+        AssertRefused(parts, () => new TableRuns(Rates, scores).Qale());
 
     [Fact]
     public void Both_sexes_deaths_are_not_joined_to_one_sexs_scores() => AssertRefused("--by sex|--where sex=",

@@ -28,7 +28,8 @@ public class JoinTests
     {
         var result = new TableRuns(BySex + "|Total,60-69,40,2000|Total,70+,100,1000", "Age group,utility|60+,0.5") { By = ["Gender"] }.Qale();
         Assert.Equal(["sex"], result.ByColumns);
-        Assert.Equal([6.25, 500 / 120.0, 5], new[] { "F", "M", "Total" }.Select(sex => result.Row("qale", "70+", by: sex).Estimate), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal([6.25, 500 / 120.0, 5], new[] { "F", "M", "Total" }.Select(sex => result.Row("qale", "70+", by: sex).Estimate),
+            (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Contains("No standard error was given for hrqol", result.NoteText());
     }
 
@@ -48,7 +49,8 @@ public class JoinTests
     public void Row_order_changes_nothing()
     {
         string[] rows = BySex.Split('|');
-        List<string> Lines(IEnumerable<string> order) => [.. new TableRuns(string.Join('|', order.Prepend(rows[0]))) { Group = "sex", Reference = "female" }.Qale()
+        List<string> Lines(IEnumerable<string> order) =>
+            [.. new TableRuns(string.Join('|', order.Prepend(rows[0]))) { Group = "sex", Reference = "female" }.Qale()
             .Rows.Select(row => $"{row.Group} {row.Age} {row.Measure} {row.Estimate} {row.StandardError}")];
         var random = new Random(1);
         for (int i = 0; i < 10; i++)

@@ -29,7 +29,8 @@ internal sealed record TableRuns(params string[] Tables)
 
     public Result Loss(double? target = null) => Run((request, run) => LossMethod.Run(request, Settings, Reference, target, run));
 
-    public Result Disease(DiseaseAdjustment adjustment = DiseaseAdjustment.Mixture) => Run((request, run) => DiseaseMethod.Run(request, Settings, adjustment, run));
+    public Result Disease(DiseaseAdjustment adjustment = DiseaseAdjustment.Mixture) =>
+        Run((request, run) => DiseaseMethod.Run(request, Settings, adjustment, run));
 
     public Result Forecast(int to) => Run((request, run) => ForecastMethod.Run(request, Settings.Level, to, run));
 
@@ -44,6 +45,7 @@ internal sealed record TableRuns(params string[] Tables)
     {
         using var folder = new TempFolder();
         string[] files = [.. Tables.Select((table, i) => File.Exists(table) ? table : folder.Write($"{i + 1}.csv", table.Replace('|', '\n') + "\n"))];
-        return method(new TableRequest { Files = files, By = By, Group = Group, Ages = Ages, Where = Where, Columns = Columns, Suppressed = Suppressed }, new RunContext());
+        return method(new TableRequest { Files = files, By = By, Group = Group, Ages = Ages, Where = Where, Columns = Columns, Suppressed = Suppressed },
+            new RunContext());
     }
 }

@@ -13,9 +13,11 @@ public class BurdenProperties
 
     // For each band: a rate, a prevalence, a hazard ratio, two scores, and a share of deaths.
     private static readonly Gen<double[]> Inputs = Gen.Select(
-        Each(0.001, 0.02), Each(0.05, 0.4), Each(0.5, 2), Each(0.6, 0.9), Each(-0.2, 0.6), Each(0.01, 0.5), (a, b, c, d, e, f) => (double[])[.. a, .. b, .. c, .. d, .. e, .. f]);
+        Each(0.001, 0.02), Each(0.05, 0.4), Each(0.5, 2), Each(0.6, 0.9), Each(-0.2, 0.6), Each(0.01, 0.5),
+        (a, b, c, d, e, f) => (double[])[.. a, .. b, .. c, .. d, .. e, .. f]);
 
-    private static readonly Gen<(double[] Inputs, int Kind, double Discount)> Cases = Gen.Select(Inputs, Gen.Int[0, 2], Gen.Bool.Select(discounted => discounted ? 0.03 : 0));
+    private static readonly Gen<(double[] Inputs, int Kind, double Discount)> Cases =
+        Gen.Select(Inputs, Gen.Int[0, 2], Gen.Bool.Select(discounted => discounted ? 0.03 : 0));
 
     [Fact]
     public void Every_derivative_matches_a_finite_difference() => Check(Cases, 40, (inputs, kind, discount) =>
@@ -49,7 +51,8 @@ public class BurdenProperties
     {
         var x = Plain(inputs);
         var factor = new RiskFactor(Table(x, kind), Part(x, 3), [new RiskLevel(Part(x, 1), [1, 1, 1, 1], Part(x, 3))], discount);
-        Assert.All(new Loss(factor.Reference, factor.Levels[0]).Qale.Concat(new Loss(factor.Reference, factor.Population).Qale), loss => Assert.Equal(0, loss.Value, 1e-9));
+        Assert.All(new Loss(factor.Reference, factor.Levels[0]).Qale.Concat(new Loss(factor.Reference, factor.Population).Qale),
+            loss => Assert.Equal(0, loss.Value, 1e-9));
     });
 
     [Fact]
@@ -61,7 +64,8 @@ public class BurdenProperties
         for (int i = 0; i < Bands; i++)
         {
             double p = inputs[Bands + i];
-            Assert.Equal(factor.Reference.Qale[i].Value - factor.Levels[0].Qale[i].Value, (loss.Mortality[i] + loss.Morbidity[i] + loss.Overlap[i]).Value, 1e-9);
+            var parts = loss.Mortality[i] + loss.Morbidity[i] + loss.Overlap[i];
+            Assert.Equal(factor.Reference.Qale[i].Value - factor.Levels[0].Qale[i].Value, parts.Value, 1e-9);
             Assert.Equal(inputs[i], p * factor.Levels[0].LifeTable.Rates[i].Value + (1 - p) * factor.Reference.LifeTable.Rates[i].Value, 1e-14);
         }
     });
@@ -92,7 +96,8 @@ public class BurdenProperties
         ? LifeTable.FromProbabilities(Ages, [.. x[..(Bands - 1)].Select(rate => 20 * rate)], [0.1, 0.6, 0.7], x[Bands - 1])
         : LifeTable.FromRates(Ages, Part(x, 0), new LifeTableOptions { Convention = (Convention)kind });
 
-    private static RiskFactor Factor(Estimate[] x, int kind, double discount) => new(Table(x, kind), Part(x, 3), [new RiskLevel(Part(x, 1), Part(x, 2), Part(x, 4))], discount);
+    private static RiskFactor Factor(Estimate[] x, int kind, double discount) =>
+        new(Table(x, kind), Part(x, 3), [new RiskLevel(Part(x, 1), Part(x, 2), Part(x, 4))], discount);
 
     private static Estimate[] Everything(Estimate[] x, int kind, double discount)
     {
@@ -101,7 +106,8 @@ public class BurdenProperties
         var disease = new Disease(Part(x, 5), Part(x, 1), Part(x, 4));
         return
         [
-            .. table.Rates, .. table.Survivors, .. table.YearsLived, .. loss.LifeExpectancy, .. loss.Qale, .. loss.Mortality, .. loss.Morbidity, .. loss.Overlap,
+            .. table.Rates, .. table.Survivors, .. table.YearsLived, .. loss.LifeExpectancy, .. loss.Qale,
+            .. loss.Mortality, .. loss.Morbidity, .. loss.Overlap,
             .. factor.Population.Qale, .. factor.AtPrevalence(0.04, People).Qale, factor.AnnualBurden(People).Total, factor.ExcessDeaths(People),
             .. Enum.GetValues<DiseaseAdjustment>().SelectMany(adjustment => disease.RemoveFrom(factor.Population, adjustment).Qale),
         ];
