@@ -57,8 +57,10 @@ internal sealed class Example
         foreach (var (name, bytes) in files)
         {
             if (Path.Combine(folder, name) is var path && File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
+            {
                 throw InputException.In(path,
                     $"a different file of this name is there, and is left as it is. Give another folder, as in healthspan example {Name} NEW-FOLDER.");
+            }
         }
         Directory.CreateDirectory(folder);
         foreach (var (name, bytes) in files.Where(file => !File.Exists(Path.Combine(folder, file.Key))))
