@@ -17,4 +17,11 @@ internal static class TextFile
         }
         return bytes.Contains((byte)0) ? throw InputException.In(path, "this is not a text file. Check that it is the right file.") : Encodings.Decode(bytes);
     }
+
+    /// <summary>A text file that is built into the assembly of <paramref name="owner"/>.</summary>
+    public static string Embedded(Type owner, string name)
+    {
+        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Healthspan.Data;
 
 namespace Healthspan.Cli.Commands;
 
@@ -22,8 +23,7 @@ internal static class CompletionCommand
                     terminal.Output.WriteLine(word);
                 return;
             }
-            using var script = new StreamReader(typeof(App).Assembly.GetManifestResourceStream($"completion/{call.GetRequiredValue(shell)}")!);
-            terminal.Output.Write(script.ReadToEnd());
+            terminal.Output.Write(TextFile.Embedded(typeof(App), $"completion/{call.GetRequiredValue(shell)}"));
         });
         return command;
     }

@@ -67,11 +67,7 @@ internal sealed class SurveyDictionary
     public double[]? RecentQuitYears => source.Numbers("recent_quit_years");
 
     /// <summary>A dictionary as it is shipped, with its comments.</summary>
-    public static string Text(string name)
-    {
-        using var reader = new StreamReader(typeof(SurveyDictionary).Assembly.GetManifestResourceStream($"{name}.toml")!);
-        return reader.ReadToEnd();
-    }
+    public static string Text(string name) => TextFile.Embedded(typeof(SurveyDictionary), $"{name}.toml");
 
     public static TomlSection Parse(string name) => TomlSection.Parse(Text(name), $"the {name} dictionary");
 

@@ -15,8 +15,7 @@ internal static class Catalogue
     /// <summary>The files in order of year. A mirror takes the place of each address's scheme and host.</summary>
     public static List<RemoteFile> Files(string source, string years, string? mirror)
     {
-        using var text = new StreamReader(typeof(Catalogue).Assembly.GetManifestResourceStream("addresses.toml")!);
-        var catalogue = TomlSection.Parse(text.ReadToEnd(), "the list of addresses");
+        var catalogue = TomlSection.Parse(TextFile.Embedded(typeof(Catalogue), "addresses.toml"), "the list of addresses");
         if (!catalogue.Has(source))
         {
             throw new InputException($"{Wording.Quote(source)} cannot be downloaded. {Wording.Choices(source, catalogue.Keys)} "

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Healthspan.Data;
 
 namespace Healthspan.Reports.Html;
 
@@ -31,9 +32,5 @@ internal static class ReportAssets
     private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     // Browsers turn CRLF into LF before they hash.
-    private static string Read(string name)
-    {
-        using var reader = new StreamReader(typeof(ReportAssets).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().Replace("\r\n", "\n");
-    }
+    private static string Read(string name) => TextFile.Embedded(typeof(ReportAssets), name).Replace("\r\n", "\n");
 }

@@ -7,8 +7,6 @@ namespace Healthspan.Studies.Cohort;
 /// <summary>Flags the figures of one by-group that rest on few people or deaths, and says which they are.</summary>
 internal sealed class ThinCells(CohortSample sample, CohortSettings settings, ByGroup group, CellCounts counts, RunLog log)
 {
-    public const int FewestDeaths = 10, FewestPeople = 30;
-
     private AgeBands Ages => settings.Ages;
 
     public void Flag(RowBuilder rows)
@@ -16,25 +14,28 @@ internal sealed class ThinCells(CohortSample sample, CohortSettings settings, By
         FlagRatios(rows);
         if (settings.IsAnchored)
         {
-            FlagBands(rows, Measures.Prevalence, $"Prevalences rest on fewer than {FewestPeople} people",
-                band => All(band, cell => cell.People) < FewestPeople);
+            FlagBands(rows, Measures.Prevalence, $"Prevalences rest on fewer than {ThinLimits.People} people",
+                band => All(band, cell => cell.People) < ThinLimits.People);
         }
         else
         {
             FlagRates(rows);
         }
         if (sample.Scores is not null)
-            FlagBands(rows, Measures.Hrqol, $"Scores rest on fewer than {FewestPeople} people", band => All(band, cell => cell.Scored) < FewestPeople);
+        {
+            FlagBands(rows, Measures.Hrqol, $"Scores rest on fewer than {ThinLimits.People} people",
+                band => All(band, cell => cell.Scored) < ThinLimits.People);
+        }
     }
 
     /// <summary>The hazard bands in which a level or the reference has few deaths, with a warning if there are any.</summary>
     public List<(int Level, AgeBand Band)> ThinRatios()
     {
         var thin = group.Levels.Skip(1).SelectMany(level => settings.HazardAges.Select(band => (Level: level, Band: band)))
-            .Where(cell => Math.Min(counts.In(0, cell.Band).Deaths, counts.In(cell.Level, cell.Band).Deaths) < FewestDeaths).ToList();
+            .Where(cell => Math.Min(counts.In(0, cell.Band).Deaths, counts.In(cell.Level, cell.Band).Deaths) < ThinLimits.Events).ToList();
         if (thin.Count > 0)
         {
-            log.Warn($"{group.Qualify("Hazard ratios")} rest on fewer than {FewestDeaths} deaths, in the level or in the reference, for "
+            log.Warn($"{group.Qualify("Hazard ratios")} rest on fewer than {ThinLimits.Events} deaths, in the level or in the reference, for "
                 + $"{Wording.List(thin.Select(cell => sample.Describe(cell.Level, cell.Band)))}. "
                 + "Their limits may be too narrow; wider hazard_ages would help.");
         }
@@ -55,11 +56,11 @@ internal sealed class ThinCells(CohortSample sample, CohortSettings settings, By
 
     private void FlagRates(RowBuilder rows)
     {
-        FlagBands(rows, Measures.Rate, $"Death rates rest on fewer than {FewestDeaths} deaths with {sample.Describe(0)}",
-            band => counts[0, band].Deaths < FewestDeaths);
+        FlagBands(rows, Measures.Rate, $"Death rates rest on fewer than {ThinLimits.Events} deaths with {sample.Describe(0)}",
+            band => counts[0, band].Deaths < ThinLimits.Events);
 
         // Years lived in the open band are 1 over its rate, so every expectancy hangs on it.
-        if (counts[0, Ages.Count - 1].Deaths >= FewestDeaths)
+        if (counts[0, Ages.Count - 1].Deaths >= ThinLimits.Events)
             return;
         rows.Flag(Caution.Thin, row =>
             row.Measure is not (Measures.Rate or Measures.Hrqol or Measures.HazardRatio or Measures.Survivors or Measures.YearsLived));

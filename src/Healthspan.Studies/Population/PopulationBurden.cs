@@ -56,7 +56,7 @@ internal sealed class PopulationBurden
         // What the survey says does not rest on the deaths, and a hazard ratio rests on neither.
         rows.Unflag(mortality.Caution & ~survey.Caution, row => row.Measure is Measures.Prevalence or Measures.Hrqol);
         rows.Unflag(Caution | Caution.Break, row => row.Measure == Measures.HazardRatio);
-        foreach (var (level, band, _) in Cells.Where(cell => cell.Tally.People < Cohort.ThinCells.FewestPeople || cell.Tally.Psus < 2))
+        foreach (var (level, band, _) in Cells.Where(cell => cell.Tally.People < ThinLimits.People || cell.Tally.Psus < 2))
         {
             string group = disease is null ? level : Groups.Population, age = settings.Ages.Labels[band];
             rows.Flag(Caution.Thin, row => row.Group == group && row.Age == age && row.Measure is Measures.Hrqol or Measures.Prevalence);

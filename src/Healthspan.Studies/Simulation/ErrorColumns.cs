@@ -29,7 +29,7 @@ internal sealed class ErrorColumns
         if (from is null && to is null)
             return null;
         return from <= values.Numbers[row] && values.Numbers[row] <= to
-            ? (to - from) / (2 * ConfidenceLimits.Quantile(0.95))
+            ? ConfidenceLimits.ErrorFromWidth(to.Value - from.Value)
             : throw table.Error(row, values, "does not lie between a lower and an upper limit. Check the limits, and that both are given.");
     }
 }

@@ -19,7 +19,7 @@ internal readonly record struct PredictionErrors(int People, double Weight, doub
 /// <summary>The people who have both a score and the Healthy Days answers, in parts that can each be held out of a fit.</summary>
 internal sealed class CrosswalkSample
 {
-    private const int Folds = 5, FewestPeople = 100, ThinBand = 30;
+    private const int Folds = 5, FewestPeople = 100;
 
     private readonly HealthyDaysMapping table;
     private readonly (int Cell, int Part, double Weight, double Score)[] people;
@@ -100,7 +100,7 @@ internal sealed class CrosswalkSample
         int[] counts = new int[starts.Length];
         foreach (var person in people)
             counts[band(table.BandsOf(person.Cell))]++;
-        foreach (var (start, count) in starts.Zip(counts).Where(pair => pair.Second < ThinBand))
+        foreach (var (start, count) in starts.Zip(counts).Where(pair => pair.Second < ThinLimits.People))
         {
             string problem = $"The band of {item} that starts at {start} has {Wording.Count(count, "person", "people")}";
             log.Warn(count > 0 ? $"{problem}, so its scores are uncertain."

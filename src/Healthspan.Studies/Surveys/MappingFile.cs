@@ -17,8 +17,8 @@ internal sealed record MappingFile(string Name, HealthyDaysMapping Table, string
     /// <summary>The mapping that the crosswalk method fits to NHANES 2001-2012.</summary>
     public static MappingFile BuiltIn()
     {
-        using var reader = new StreamReader(typeof(MappingFile).Assembly.GetManifestResourceStream("healthy-days-halex.csv")!);
-        string[][] lines = Array.ConvertAll(reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries), line => line.Split(','));
+        string text = TextFile.Embedded(typeof(MappingFile), "healthy-days-halex.csv");
+        string[][] lines = Array.ConvertAll(text.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => line.Split(','));
         return Parse("built-in", lines[0], lines.Length - 1, (row, column) => lines[row + 1][column],
             (row, column) => double.Parse(lines[row + 1][column], CultureInfo.InvariantCulture), (_, _, problem) => new InputException(problem));
     }

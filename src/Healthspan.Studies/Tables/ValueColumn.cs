@@ -63,9 +63,8 @@ internal sealed class ValueColumn
             throw Table.Error(row, lower ?? upper!, $"cannot be the lower limit of {Column.Text(row)}. Check the limit, and that both limits are given.");
         if (!(to >= value))
             throw Table.Error(row, upper ?? lower!, $"cannot be the upper limit of {Column.Text(row)}. Check the limit, and that both limits are given.");
-        double widthInErrors = 2 * ConfidenceLimits.Quantile(0.95);
         double width = role.Quantity == Quantity.Ratio ? value * Math.Log(to.Value / from.Value) : to.Value - from.Value;
-        return Uncertainty.Estimate.Measured(value, width / widthInErrors);
+        return Uncertainty.Estimate.Measured(value, ConfidenceLimits.ErrorFromWidth(width));
     }
 
     private string WhyAbsent(int row)

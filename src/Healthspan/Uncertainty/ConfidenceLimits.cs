@@ -41,6 +41,9 @@ public readonly record struct ConfidenceLimits(double Lower, double Upper)
         }
     }
 
+    /// <summary>The standard error behind normal 95% limits that lie <paramref name="width"/> apart.</summary>
+    internal static double ErrorFromWidth(double width) => width / (2 * Quantile(0.95));
+
     /// <summary>How many standard errors lie between an estimate and each of its limits: 1.96 for 0.95 and infinite degrees of freedom.</summary>
     internal static double Quantile(double level, double degreesOfFreedom = double.PositiveInfinity)
     {

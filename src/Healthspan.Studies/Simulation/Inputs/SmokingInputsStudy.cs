@@ -61,12 +61,12 @@ internal static class SmokingInputsStudy
     {
         log.Note("Recalled cessation counts only quits that lasted. With relapse on, calibrate a cessation_multiplier; "
             + "6.25 about undoes the default relapse curve.");
-        log.Note($"Death rates under age {Respondents.Youngest}, from {Respondents.TooOld}, and in cells with fewer than {SurveyRates.FewestEvents} deaths "
+        log.Note($"Death rates under age {Respondents.Youngest}, from {Respondents.TooOld}, and in cells with fewer than {ThinLimits.Events} deaths "
             + $"(flagged as filled) come from {background.Source}, split by the survey's prevalences and hazard ratios. "
             + "The survey's own rates run low, as it misses people in institutions.");
         log.Note("In the rates file, initiation is 0 outside ages 6 to 61 and cessation is 0 under 16; "
             + "cessation and scores at other ages are the nearest band's. "
-            + $"A score of fewer than {SurveyRates.FewestPeople} people is replaced by its band's mean over all statuses, and flagged as filled.");
+            + $"A score of fewer than {ThinLimits.People} people is replaced by its band's mean over all statuses, and flagged as filled.");
         if (survey.Persons.Years is [var first, _, ..])
             log.Note($"The starting cohort is the survey of {first}, which is time 0 in the targets.");
         else

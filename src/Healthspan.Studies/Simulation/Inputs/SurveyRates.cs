@@ -14,8 +14,6 @@ internal sealed record SurveyInput(string Measure, IReadOnlyList<(AgeBand Band, 
 /// <summary>Estimates one sex's columns of the rates file.</summary>
 internal sealed class SurveyRates
 {
-    public const int FewestEvents = 10, FewestPeople = 30;
-
     private const int YoungestQuit = 16;
 
     // The last band of each is open, and is not used.
@@ -64,7 +62,7 @@ internal sealed class SurveyRates
     private SurveyInput RecalledInput(string measure, AgeBands ages, Ratios ratios, bool lastHolds)
     {
         var cells = ratios.Estimate()[..^1].Select(
-            (cell, i) => (ages[i], Value: Known(cell, measure, ages[i]), cell.Events < FewestEvents ? Caution.Thin : Caution.None)).ToArray();
+            (cell, i) => (ages[i], Value: Known(cell, measure, ages[i]), cell.Events < ThinLimits.Events ? Caution.Thin : Caution.None)).ToArray();
         return new(measure, cells, age => ages.IndexOf(age) switch
         {
             < 0 => 0,
@@ -93,7 +91,7 @@ internal sealed class SurveyRates
         foreach (var spell in followed.Where(spell => survey.Risk(spell.Person) == risk))
             ratios.Add(spell);
         Estimate Filled(int age) => split.Rates[Ages.IndexOf(age)];
-        var cells = ratios.Estimate()[..^1].Select((cell, i) => cell.Events >= FewestEvents
+        var cells = ratios.Estimate()[..^1].Select((cell, i) => cell.Events >= ThinLimits.Events
             ? (Bands[i], Value: cell.Value!.Value, Caution.None)
             : (Bands[i], Value: Estimate.Sum(Enumerable.Range(Bands.Starts[i], 5).Select(Filled)) / 5, Caution.Filled)).ToArray();
         return new(Mortality(SurveyStatuses[risk].Name), cells, age => age is >= Youngest and < TooOld ? cells[SurveyBand(age)].Value : Filled(age));
@@ -103,7 +101,7 @@ internal sealed class SurveyRates
     {
         double[] scores = survey.Persons.Scores;
         Ratio[] own = Means(scored.Where(i => survey.Risk(i) == risk), i => scores[i]), everyone = Means(scored, i => scores[i]);
-        var cells = own[..^1].Select((cell, i) => cell.People >= FewestPeople
+        var cells = own[..^1].Select((cell, i) => cell.People >= ThinLimits.People
             ? (Bands[i], Value: cell.Value!.Value, Caution.None)
             : (Bands[i], Value: Known(everyone[i], "a mean score", Bands[i]), Caution.Filled)).ToArray();
         return new($"hrqol_{SurveyStatuses[risk].Name}", cells, age => cells[SurveyBand(age)].Value);
